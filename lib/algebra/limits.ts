@@ -1,0 +1,29 @@
+import { InputError } from './input-error.js';
+
+/** Every size past which input is refused. */
+export const LIMITS = {
+  order: 40,
+  /** Terms in one polynomial. */
+  terms: 1_000_000,
+  /** Distinct monomials in one derivation. */
+  monomials: 12_000_000,
+  /** Depth of brackets, powers and quotients in a formula. */
+  depth: 200,
+  exponent: 1000,
+  /** Digits in one number. */
+  digits: 5000,
+  primes: 64,
+  fileBytes: 20_000_000,
+  /** Bytes in a line, geometry or claims file. */
+  yamlBytes: 2_000_000,
+  rows: 200_000,
+  sections: 10_000,
+  frequencies: 200_001,
+  fieldPoints: 1_000_000,
+  /** Steps along a line. */
+  steps: 400_000,
+} as const;
+
+export function withinLimit(limit: keyof typeof LIMITS, size: number, what: string): void {
+  if (size > LIMITS[limit]) throw new InputError(`${what}: the limit is ${LIMITS[limit].toLocaleString('en-US')}`);
+}

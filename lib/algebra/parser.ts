@@ -1,0 +1,171 @@
+import { negative, power, primed, product, quotient, sum, type Expr } from './expression.js';
+import { functionName, isFunctionName } from './functions.js';
+import { InputError, within, type Place } from './input-error.js';
+import { LIMITS } from './limits.js';
+import { rational } from './rational.js';
+import { tokenise, type Token } from './tokens.js';
+
+/** A parsed formula that remembers where it was written. */
+export interface Formula {
+  readonly expr: Expr;
+  readonly place: Place;
+}
+
+export interface Equation {
+  readonly left: Expr;
+  readonly right: Expr;
+  readonly place: Place;
+}
+
+class Parser {
+  private readonly tokens: Token[];
+  private index = 0;
+  private depth = 0;
+
+  constructor(private readonly text: string) {
+    this.tokens = tokenise(text);
+  }
+
+  private get next(): Token {
+    return this.tokens[this.index];
+  }
+
+  private fail(reason: string, token = this.next): never {
+    throw new InputError(reason, { text: this.text, offset: token.at });
+  }
+
+  private accept(sign: string): boolean {
+    const found = this.next.kind === 'sign' && this.next.text === sign;
+    if (found) this.index++;
+    return found;
+  }
+
+  /** Takes `sign`, where the empty sign is the end of the text. */
+  expect(sign: string, missing: string): void {
+    if (sign === '' ? this.next.kind === 'end' : this.accept(sign)) return;
+    const { kind, text } = this.next;
+    if (kind === 'end') this.fail(missing);
+    if (text === ',') this.fail('unexpected ","; decimals take a point');
+    this.fail(kind === 'sign' && text !== '(' ? `unexpected "${text}"` : `an operator is missing before "${text}"`);
+  }
+
+  private deeper(): void {
+    if (++this.depth > LIMITS.depth) this.fail(`the formula is nested too deeply: the limit is ${LIMITS.depth}`);
+  }
+
+  sum(): Expr {
+    const terms = [this.term()];
+    for (;;) {
+      if (this.accept('+')) terms.push(this.term());
+      else if (this.accept('-')) terms.push(negative(this.term()));
+      else return sum(terms);
+    }
+  }
+
+  private term(): Expr {
+    const depth = this.depth;
+    const negated = this.accept('-');
+    let factors = [this.signed()];
+    for (let divided = false; ; ) {
+      if (this.accept('/')) {
+        this.deeper();
+        factors = [quotient(product(factors), this.signed())];
+        divided = true;
+      } else if (this.accept('*') || this.impliesProduct(factors[factors.length - 1], divided)) {
+        factors.push(this.signed());
+        divided = false;
+      } else break;
+    }
+    this.depth = depth;
+    return negated ? negative(product(factors)) : product(factors);
+  }
+
+  /** `2z`, `2(a+b)`, `2πz` and `(a+b)(a-b)` are products. After `/` or `^` they could be read in two ways. */
+  private impliesProduct(last: Expr, divided: boolean): boolean {
+    const before = this.tokens[this.index - 1];
+    const closes = before.kind === 'number' || before.text === ')' || before.text === 'pi';
+    if (!closes || (this.next.kind !== 'name' && this.next.text !== '(')) return false;
+    if (divided || last.kind === 'power') {
+      this.fail(`this could be read in two ways after "${divided ? '/' : '^'}"; write "*" or add brackets`);
+    }
+    return true;
+  }
+
+  private signed(): Expr {
+    this.deeper();
+    const value = this.accept('-') ? negative(this.signed()) : this.accept('+') ? this.signed() : this.power();
+    this.depth--;
+    return value;
+  }
+
+  private power(): Expr {
+    const atom = this.atom();
+    let primes = 0;
+    while (this.accept("'")) if (++primes > LIMITS.primes) this.fail(`too many primes: the limit is ${LIMITS.primes}`);
+    const base = primed(atom, primes);
+    return this.accept('^') ? power(base, this.signed()) : base;
+  }
+
+  private atom(): Expr {
+    const token = this.next;
+    if (token.kind === 'end') this.fail(this.index === 0 ? 'the formula is empty' : 'the formula ends too early');
+    this.index++;
+    if (token.kind === 'number') return this.number(token);
+    if (token.kind === 'name') return this.nameOrCall(token);
+    if (token.text !== '(') this.fail(`expected a number, a name or "(" before "${token.text}"`, token);
+    const inner = this.sum();
+    if (this.next.kind === 'end') this.fail('this bracket is never closed', token);
+    this.expect(')', '');
+    return inner;
+  }
+
+  private nameOrCall(token: Token): Expr {
+    const { text, at } = token;
+    if (text.toLowerCase() === 'pi') return { kind: 'name', name: 'pi', at };
+    const name = functionName(text);
+    const bracket = this.next;
+    if (!this.accept('(')) {
+      if (isFunctionName(text)) this.fail(`${text} needs its argument in brackets`, token);
+      return { kind: 'name', name: text, at };
+    }
+    const args = [this.sum()];
+    while (this.accept(',')) args.push(this.sum());
+    if (this.next.kind === 'end') this.fail('this bracket is never closed', bracket);
+    this.expect(')', '');
+    if (isFunctionName(name) && args.length > 1) this.fail(`${name} takes one argument; decimals take a point`, token);
+    return { kind: 'call', name, args, at };
+  }
+
+  private number(token: Token): Expr {
+    const [mantissa, exponent = '0'] = token.text.toLowerCase().split('e');
+    const [whole, fraction = ''] = mantissa.split('.');
+    if (mantissa.length + Math.abs(Number(exponent)) > LIMITS.digits) {
+      this.fail(`this number has too many digits: the limit is ${LIMITS.digits}`, token);
+    }
+    const shift = Number(exponent) - fraction.length;
+    const [digits, scale] = [BigInt(whole + fraction), 10n ** BigInt(Math.abs(shift))];
+    return { kind: 'number', value: shift < 0 ? rational(digits, scale) : rational(digits * scale) };
+  }
+}
+
+export function parse(text: string): Expr {
+  const parser = new Parser(text);
+  const expr = parser.sum();
+  parser.expect('', '');
+  return expr;
+}
+
+export function parseFormula(text: string, place: Place = {}): Formula {
+  return { expr: within(place, () => parse(text)), place: { ...place, text } };
+}
+
+export function parseEquation(text: string, place: Place = {}): Equation {
+  return within(place, () => {
+    const parser = new Parser(text);
+    const left = parser.sum();
+    parser.expect('=', 'expected an equation, with "=" between two formulas');
+    const right = parser.sum();
+    parser.expect('', '');
+    return { left, right, place: { ...place, text } };
+  });
+}

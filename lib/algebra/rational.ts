@@ -1,0 +1,37 @@
+/** A fraction in lowest terms, with a positive denominator. */
+export interface Rational {
+  readonly num: bigint;
+  readonly den: bigint;
+}
+
+export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
+
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return abs(a);
+}
+
+export const lcm = (a: bigint, b: bigint): bigint => (a / gcd(a, b)) * b;
+
+export function rational(num: bigint, den = 1n): Rational {
+  if (den === 1n) return { num, den };
+  const common = den < 0n ? -gcd(num, den) : gcd(num, den);
+  return { num: num / common, den: den / common };
+}
+
+/** The whole square root of `n`, if it has one. */
+export function wholeRoot(n: bigint): bigint | undefined {
+  if (n < 0n) return undefined;
+  let root = n;
+  for (let next = (n + 1n) / 2n; next < root; next = (root + n / root) / 2n) root = next;
+  return root * root === n ? root : undefined;
+}
+
+/** The nearest double, also where the numerator or denominator alone would overflow. */
+export function toNumber({ num, den }: Rational): number {
+  const [top, bottom] = [Number(num), Number(den)];
+  if (Number.isSafeInteger(top) && Number.isSafeInteger(bottom)) return top / bottom;
+  const shift = 25 - abs(num).toString().length + den.toString().length;
+  const scale = 10n ** BigInt(Math.abs(shift));
+  return Number(`${shift > 0 ? (num * scale) / den : num / (den * scale)}e${-shift}`);
+}

@@ -1,0 +1,78 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { InputError, within } from '../algebra/input-error.js';
+import { LIMITS, withinLimit } from '../algebra/limits.js';
+
+/** Loads a package on first use, to keep it out of the start-up time of commands that do without it. */
+export const load = createRequire(import.meta.url);
+
+/** A file that ships with the package, wherever the package is installed or bundled. */
+export const packagePath = (...parts: string[]): string =>
+  join(dirname(load.resolve('warpline/package.json')), ...parts);
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** A failure of the file system, in the user's terms. */
+export function fileError(error: unknown, file: string, doing: 'read' | 'write'): InputError {
+  const { code = 'an unknown fault' } = error as NodeJS.ErrnoException;
+  return new InputError(`cannot ${doing} the file: ${CAUSES[code] ?? code}`, { file });
+}
+
+/** Reads no further than the limit, since a pipe does not tell its size. */
+function readBytes(file: string, most: number): Buffer {
+  try {
+    const handle = openSync(file, 'r');
+    try {
+      const chunks: Buffer[] = [];
+      for (let total = 0, count = 1; count > 0 && total <= most; total += count) {
+        const chunk = Buffer.allocUnsafe(1 << 16);
+        count = readSync(handle, chunk);
+        chunks.push(chunk.subarray(0, count));
+      }
+      return Buffer.concat(chunks);
+    } finally {
+      closeSync(handle);
+    }
+  } catch (error) {
+    throw fileError(error, file, 'read');
+  }
+}
+
+export interface Text {
+  readonly text: string;
+  /** Set if the encoding had to be guessed. */
+  readonly warnings: readonly string[];
+}
+
+export function decode(bytes: Buffer, file: string): Text {
+  const convert = (encoding: string): string => (load('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
+  const head = bytes.subarray(0, 400);
+  if (head.includes(0)) {
+    // Both detect the byte order, with or without a mark.
+    const text = convert(head.includes(Buffer.alloc(3)) ? 'utf-32' : 'utf-16');
+    if (!/[\n:,;]/.test(text) || text.includes('\0')) throw new InputError('this is not a text file', { file });
+    return { text, warnings: [] };
+  }
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), warnings: [] };
+  } catch {
+    const warning = `${file} is not Unicode, so it was read as Windows-1252; save it as UTF-8 if a letter looks wrong`;
+    return { text: convert('windows-1252'), warnings: [warning] };
+  }
+}
+
+export function readText(file: string, limit: 'fileBytes' | 'yamlBytes' = 'yamlBytes'): Text {
+  const bytes = readBytes(file, LIMITS[limit]);
+  within({ file }, () => withinLimit(limit, bytes.length, 'the file has too many bytes'));
+  return decode(bytes, file);
+}

@@ -1,0 +1,13 @@
+name: plate-warped
+title: Symmetric plates in warped cylindrical coordinates
+thesis: IV
+along: z
+across: s # length along an arc that leaves the centre plane at z, at a right angle
+functions: [kappa, s0] # the arc's curvature 1/r, and its length to the wall, r Theta
+map:
+  x: sin(eta*kappa*s)/kappa
+  z: z - (1 - cos(eta*kappa*s))/kappa
+walls: [0, s0]
+orthogonal: [upper]
+symmetry: planar
+field: maxwell
