@@ -55,6 +55,11 @@ export class Series {
     return value;
   }
 
+  /** The sum of the coefficients through order `last`: the truncated series, with the parameter set to 1. */
+  through(last: number): Poly {
+    return this.ring.sum(Array.from({ length: Math.max(0, last - this.lowest + 1) }, (_, i) => this.at(this.lowest + i)));
+  }
+
   plus(other: Series): Series {
     return Series.sum(this.ring, [this, other]);
   }

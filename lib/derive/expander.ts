@@ -97,6 +97,13 @@ export class Expander {
     return () => this.dz(this.of(ring.variable(ring.jet(leaf.name, leaf.order - 1))));
   }
 
+  /** The functions whose slope is not free: those with a rule, and orthogonal walls. */
+  boundFunctions(): Generator[] {
+    const { ring, geometry } = this.frame;
+    const ruled = geometry.rules.map(({ name, order }) => ring.jet(name, order - 1));
+    return [...new Set([...this.orthogonalWalls.map(({ f }) => f), ...ruled])];
+  }
+
   holdsEta(poly: Poly): boolean {
     return poly.generators().some(this.expansion.varies);
   }

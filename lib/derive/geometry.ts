@@ -27,6 +27,8 @@ export interface Geometry {
   readonly map: { readonly x: Formula; readonly z: Formula };
   readonly walls: readonly [Formula, Formula];
   readonly orthogonal: readonly [boolean, boolean];
+  /** The lower wall is a plane of symmetry, so the real gap is twice the one between the walls. */
+  readonly mirror: boolean;
   readonly symmetry: 'planar' | 'axial';
   readonly field: 'maxwell' | 'scalar';
   readonly permittivity: Formula;
@@ -34,7 +36,7 @@ export interface Geometry {
 
 const KEYS = [
   ...['name', 'title', 'thesis', 'along', 'across', 'functions', 'constants', 'unknown', 'rules'],
-  ...['map', 'walls', 'orthogonal', 'symmetry', 'field', 'permittivity'],
+  ...['map', 'walls', 'orthogonal', 'mirror', 'symmetry', 'field', 'permittivity'],
 ];
 
 const RESERVED = new Map([
@@ -96,6 +98,7 @@ export function parseGeometry(text: string, file?: string): Geometry {
     map: { x: map.required('x').formula(), z: map.required('z').formula() },
     walls: [walls[0].formula(), walls[1].formula()],
     orthogonal: [orthogonal.includes('lower'), orthogonal.includes('upper')],
+    mirror: fields.optional('mirror')?.choice('value', ['true', 'false']) === 'true',
     symmetry: fields.optional('symmetry')?.choice('symmetry', ['planar', 'axial']) ?? 'planar',
     field: fields.optional('field')?.choice('field', ['maxwell', 'scalar']) ?? 'maxwell',
     permittivity: fields.optional('permittivity')?.formula() ?? parseFormula('1'),

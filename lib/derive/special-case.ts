@@ -155,9 +155,8 @@ export class SpecialCase {
   /** A function with a rule, or an orthogonal wall, cannot be set freely. */
   checkAgainstRules(order: number): void {
     const { ring, dz } = this.frame;
-    const orthogonal = this.expander.orthogonalWalls.map(({ f }) => f);
+    const bound = this.expander.boundFunctions();
     for (const { target, place } of this.settings) {
-      const bound = [...this.frame.fixedDerivatives.keys(), ...orthogonal];
       const ruled = bound.find((leaf) => covers(target, leaf) || covers(leaf, target));
       if (!ruled) continue;
       const own = Series.constant(ring.variable(ruled));

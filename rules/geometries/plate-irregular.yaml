@@ -8,5 +8,6 @@ map:
   x: sin(eta*kappa*s)/kappa
   z: z - (1 - cos(eta*kappa*s))/kappa
 walls: [0, s1]
+mirror: true # the lower wall is the centre plane of a symmetric line
 symmetry: planar
 field: maxwell

@@ -8,6 +8,7 @@ map:
   x: sin(eta*kappa*s)/kappa
   z: z - (1 - cos(eta*kappa*s))/kappa
 walls: [0, s0]
+mirror: true # the lower wall is the centre plane of a symmetric line
 orthogonal: [upper]
 symmetry: planar
 field: maxwell

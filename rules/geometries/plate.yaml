@@ -7,6 +7,7 @@ functions: [a] # half the gap
 map:
   x: eta*x
   z: z
-walls: [0, a] # the field is even, so the centre plane acts as a wall
+walls: [0, a]
+mirror: true # the lower wall is the centre plane of a symmetric line
 symmetry: planar
 field: maxwell

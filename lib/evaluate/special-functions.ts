@@ -1,0 +1,26 @@
+import type { FunctionName } from '../algebra/functions.js';
+
+/** From the series of `erf(x) exp(x^2)`, whose terms are all positive. Past 6 it is 1 to the last digit. */
+function erf(x: number): number {
+  if (Math.abs(x) > 6) return Math.sign(x);
+  let sum = 1;
+  for (let i = 20 + Math.ceil(17 * Math.abs(x)); i > 0; i--) sum = 1 + (sum * 2 * x * x) / (2 * i + 1);
+  return (2 / Math.sqrt(Math.PI)) * x * Math.exp(-x * x) * sum;
+}
+
+const { sqrt, exp, log, sin, cos, tan, sinh, cosh, tanh, atan } = Math;
+
+export const VALUES: Record<FunctionName, (x: number) => number> = {
+  ...{ sqrt, exp, log, sin, cos, tan },
+  ...{ sinh, cosh, tanh, atan, erf },
+};
+
+/** The sum over `i` of `x^i first!/(first + step i)!`, for a step of 1 or 2. */
+export function tail(first: number, step: number, x: number): number {
+  let sum = 1;
+  for (let i = 20 + Math.ceil(3 * Math.min(Math.abs(x), 300)); i > 0; i--) {
+    const last = first + step * i;
+    sum = 1 + (sum * x) / (step === 1 ? last : last * (last - 1));
+  }
+  return sum;
+}
