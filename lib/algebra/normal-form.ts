@@ -5,7 +5,7 @@ import { InputError, unknown } from './input-error.js';
 import { withinLimit } from './limits.js';
 import type { Poly } from './poly.js';
 import { raise, raiseFlat } from './raise.js';
-import { abs, wholeRoot } from './rational.js';
+import { abs, floorRoot } from './rational.js';
 import { rewrite } from './rewriter.js';
 import type { Ring } from './ring.js';
 import { unparse } from './unparse.js';
@@ -92,8 +92,8 @@ function squareRoot(of: Poly): Poly | undefined {
   const value = of.constant;
   if (!value) return undefined;
   if (value.num < 0n) throw new InputError('the square root of a negative number');
-  const [top, bottom] = [wholeRoot(value.num), wholeRoot(value.den)];
-  return top === undefined || bottom === undefined ? undefined : of.ring.number(top, bottom);
+  const [top, bottom] = [floorRoot(value.num), floorRoot(value.den)];
+  return top * top === value.num && bottom * bottom === value.den ? of.ring.number(top, bottom) : undefined;
 }
 
 /** Rewrites a call as far as the rules go. What is left becomes a generator. */

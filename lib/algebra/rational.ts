@@ -19,12 +19,12 @@ export function rational(num: bigint, den = 1n): Rational {
   return { num: num / common, den: den / common };
 }
 
-/** The whole square root of `n`, if it has one. */
-export function wholeRoot(n: bigint): bigint | undefined {
-  if (n < 0n) return undefined;
-  let root = n;
-  for (let next = (n + 1n) / 2n; next < root; next = (root + n / root) / 2n) root = next;
-  return root * root === n ? root : undefined;
+/** The square root of a number that is not negative, rounded down. */
+export function floorRoot(n: bigint): bigint {
+  if (n < 2n) return n;
+  let root = 1n << BigInt(2 * n.toString(16).length);
+  for (let next = (root + n / root) / 2n; next < root; next = (root + n / root) / 2n) root = next;
+  return root;
 }
 
 /** The nearest double, also where the numerator or denominator alone would overflow. */

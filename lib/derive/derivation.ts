@@ -105,7 +105,8 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
     const pair = ([f, g]: Pair): Pair => [special.of(f), special.of(g)];
     const [P, Q] = pair([general.P, general.Q]);
     const [M, K] = pair([general.M, general.K]);
-    const [h, hz, hs, Fz, Fs] = [general.h, general.hz, general.hs, general.Fz, general.Fs].map(pair);
+    const fields = ['h', 'hz', 'hs', 'Fz', 'Fs', 'flow', 'supply'] as const;
+    const [h, hz, hs, Fz, Fs, flow, supply] = fields.map((key) => pair(general[key]));
     for (let n = 0; n <= order; n++) {
       P.at(n);
       Q.at(n);
@@ -113,6 +114,6 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
       options.onOrder?.(n);
     }
     const parts = { geometry, order, gauge, frame, metric, operator, expander, section, special, general };
-    return { ...parts, P, Q, M, K, h, hz, hs, Fz, Fs };
+    return { ...parts, P, Q, M, K, h, hz, hs, Fz, Fs, flow, supply };
   });
 }

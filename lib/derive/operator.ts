@@ -85,16 +85,3 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander): Op
     orientation,
   };
 }
-
-/**
- * `eps_0 dE/dt` on the coordinate directions, for a unit of `h_z` and of `h_s`. The direction across is divided by
- * the power of eta that it carries, so that the first series starts at order 0.
- */
-export function electricFactors(operator: Operator, metric: Metric, expander: Expander): [Series, Series] {
-  const jacobian = expander.of(metric.jacobian);
-  const thin = jacobian.valuation() ?? 0;
-  const J = jacobian.shifted(-thin).from(0);
-  const signed = operator.orientation < 0 ? operator.W.negated() : operator.W;
-  const factor = signed.over(J).over(J).over(expander.of(operator.permittivity));
-  return [factor.negated(), factor.shifted(-thin)];
-}

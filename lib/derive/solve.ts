@@ -24,6 +24,9 @@ export interface Solution {
   /** The fluxes along and across the line; `F^z = phi A + chi A_z`. */
   readonly Fz: Pair;
   readonly Fs: Pair;
+  /** The integrals across the section of `F^z` and of the source `W T h`. Solvability is `flow' = supply`. */
+  readonly flow: Pair;
+  readonly supply: Pair;
 }
 
 const both = (make: (i: 0 | 1) => Series): Pair => [make(0), make(1)];
@@ -51,11 +54,10 @@ export function solve(frame: Frame, expander: Expander, section: Section, operat
   const source = both((i) => T.times(W).times(h[i]));
 
   // Solvability. No flux leaves through the walls, so d/dz of the integral of F^z is the integral of the source.
-  const [Phi, X] = both((i) => across(Fz[i]));
-  const closure = [
-    across(source[0]).minus(expander.dz(Phi)).over(X),
-    across(source[1]).minus(expander.dz(X)).minus(Phi).over(X),
-  ];
+  const flow = both((i) => across(Fz[i]));
+  const supply = both((i) => across(source[i]));
+  const [Phi, X] = flow;
+  const closure = [supply[0].minus(expander.dz(Phi)).over(X), supply[1].minus(expander.dz(X)).minus(Phi).over(X)];
 
   // The first integration starts from the lower wall, where F^s = wall' F^z.
   const wallSlope = expander.dz(Series.constant(section.walls[0]));
@@ -74,5 +76,5 @@ export function solve(frame: Frame, expander: Expander, section: Section, operat
   });
 
   const M = across(h[0].times(Fz[1]).minus(h[1].times(Fz[0])));
-  return { P, Q, M, K: M.times(Q), h, hz, hs, Fz, Fs };
+  return { P, Q, M, K: M.times(Q), h, hz, hs, Fz, Fs, flow, supply };
 }

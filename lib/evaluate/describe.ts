@@ -118,8 +118,8 @@ export function describe(line: Line, kind: Kind, kernel: Kernel): Description {
       const [psi, x0, z0] = (centres ??= centreOfBend(line)).get(section)?.(u) ?? [];
       return { functions: { a: t.scale(second, 0.5), psi: t.integral(first, psi), x0: [x0], z0: [z0] }, speed: [] };
     }
-    const walls = kind === 'coax' ? { a: first, b: second } : { a: t.scale(t.subtract(second, first), 0.5), m: t.mean(first, second) };
-    return { functions: { ...walls, z: [u], ...(name.endsWith('-graded') && { eps: series('permittivity') }) } as Construction['functions'], speed: [] };
+    const walls: Construction['functions'] = kind === 'coax' ? { a: first, b: second } : { a: t.scale(t.subtract(second, first), 0.5), m: t.mean(first, second) };
+    return { functions: { ...walls, z: [u], ...(name.endsWith('-graded') && { eps: series('permittivity') }) }, speed: [] };
   };
   const fromWalls = ([lower, upper]: [Wall, Wall], u: number): Construction => {
     if (name === 'coax-spherical') return arcsFromAxis(upper, lower, u, length);

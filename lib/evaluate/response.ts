@@ -8,8 +8,8 @@ import { Panels } from './panels.js';
 /** What the steps and the fits along the line may leave. */
 const NUMERICAL = 1e-9;
 
-/** What a joint leaves, over its strength times its abruptness squared. Fitted to the full-wave cases with corners. */
-const JOINT_RESIDUE = 8;
+/** What a joint leaves, over its strength times its abruptness. Fitted to the full-wave cases with corners. */
+const JOINT_RESIDUE = 1.5;
 
 /** For many frequencies it is cheaper to interpolate the matrix, which is smooth in `k`, than to integrate at each. */
 function transfers(network: Network, ks: readonly number[]): (k: number) => Matrix[] {
@@ -56,7 +56,7 @@ function errorsOf(levels: readonly number[], results: readonly Scattering[]): nu
     if (order + 2 <= top) return distance(results[i], at(order + 2));
     const last = distance(results[i], at(order - 2));
     const rate = order < 4 ? 1 : last / distance(at(order - 2), at(order - 4));
-    return last * Math.min(Math.max(rate || 0, 0.1), 1);
+    return last * Math.min(1.5 * Math.max(rate || 0, 0.03), 1);
   });
 }
 
