@@ -20,6 +20,10 @@ export const LIMITS = {
   sections: 10_000,
   frequencies: 200_001,
   fieldPoints: 1_000_000,
+  /** The length of a line, at the highest frequency. */
+  wavelengths: 20_000,
+  /** Cells in a SPICE ladder. */
+  cells: 100_000,
   /** Steps along a line. */
   steps: 400_000,
 } as const;

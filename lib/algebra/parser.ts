@@ -66,7 +66,7 @@ class Parser {
     const depth = this.depth;
     const negated = this.accept('-');
     let factors = [this.signed()];
-    for (let divided = false; ; ) {
+    for (let divided = false; ;) {
       if (this.accept('/')) {
         this.deeper();
         factors = [quotient(product(factors), this.signed())];

@@ -68,7 +68,7 @@ export class Relations {
     if (this.heldBy(poly).length === 0) return poly;
     const { ring } = this;
     const done: Poly[] = [];
-    for (let rest = poly; rest.size > 0; ) {
+    for (let rest = poly; rest.size > 0;) {
       const groups = rest.groups((m) => this.reductionOf(m));
       done.push(groups.get(undefined) ?? ring.zero);
       rest = ring.unreduced([...groups].map(([reduction, group]) => [group, reduction?.factor ?? ring.zero]));

@@ -92,7 +92,9 @@ export class Ring {
     const live = products.filter(([a, b]) => a.size > 0 && b.size > 0);
     if (live.length === 0) return this.zero;
     if (live.length === 1) {
-      const unit = live[0].findIndex((p) => p.size === 1 && p.monomials[0] === 0 && p.coefficients[0] === p.denominator);
+      const unit = live[0].findIndex(
+        (p) => p.size === 1 && p.monomials[0] === 0 && p.coefficients[0] === p.denominator,
+      );
       if (unit >= 0) return live[0][1 - unit];
     }
     const { monomials, coefficients, denominator } = this.accumulator.sumOfProducts(live);

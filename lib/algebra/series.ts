@@ -57,7 +57,9 @@ export class Series {
 
   /** The sum of the coefficients through order `last`: the truncated series, with the parameter set to 1. */
   through(last: number): Poly {
-    return this.ring.sum(Array.from({ length: Math.max(0, last - this.lowest + 1) }, (_, i) => this.at(this.lowest + i)));
+    return this.ring.sum(
+      Array.from({ length: Math.max(0, last - this.lowest + 1) }, (_, i) => this.at(this.lowest + i)),
+    );
   }
 
   plus(other: Series): Series {

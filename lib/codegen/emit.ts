@@ -50,7 +50,12 @@ function describe({ name, source, role, length = 1 }: Argument, { geometry }: De
   return `  ${name}: ${meanings[role]}`;
 }
 
-function header(derivation: Derivation, offered: Interface, procedures: readonly Procedure[], settings: EmitSettings): string[] {
+function header(
+  derivation: Derivation,
+  offered: Interface,
+  procedures: readonly Procedure[],
+  settings: EmitSettings,
+): string[] {
   const { geometry, order, gauge, special } = derivation;
   const purposes = {
     line: "the line equation (M A')' = K A; with I = A and V = M A', that is I' = V/M and V' = K I",
@@ -70,7 +75,10 @@ function header(derivation: Derivation, offered: Interface, procedures: readonly
     '',
     ...procedures.flatMap((procedure, i) => {
       const { inputs, outputs } = namesOf(procedure);
-      return [`${outputs.join(', ')} = ${procedure.name}(${inputs.join(', ')})`, `  ${purposes[offered.offers[i].part]}`];
+      return [
+        `${outputs.join(', ')} = ${procedure.name}(${inputs.join(', ')})`,
+        `  ${purposes[offered.offers[i].part]}`,
+      ];
     }),
     '',
     'Arguments:',
@@ -83,7 +91,9 @@ function header(derivation: Derivation, offered: Interface, procedures: readonly
   const tapers = [...exampleValues(derivation, offered)]
     .filter(([{ role }]) => role === 'function' || role === 'constant')
     .map(([argument, [from, to]]) =>
-      argument.length && !offered.bound.includes(argument) ? `${argument.source} from ${from} to ${to}` : `${argument.source} starting at ${from}`,
+      argument.length && !offered.bound.includes(argument)
+        ? `${argument.source} from ${from} to ${to}`
+        : `${argument.source} starting at ${from}`,
     );
   return [
     ...paragraphs,
@@ -97,14 +107,23 @@ function header(derivation: Derivation, offered: Interface, procedures: readonly
 export function emit(derivation: Derivation, settings: EmitSettings): string {
   const target: Target = TARGETS[settings.target];
   const wanted = settings.name ?? `${derivation.geometry.name}_order${derivation.order}`;
-  const name = wanted.replace(/\W+/g, '_').replace(/^(?![A-Za-z])/, 'line').slice(-48).replace(/^[\d_]+/, '');
+  const name = wanted
+    .replace(/\W+/g, '_')
+    .replace(/^(?![A-Za-z])/, 'line')
+    .slice(-48)
+    .replace(/^[\d_]+/, '');
   const offered = interfaceOf(derivation);
   const procedures = offered.offers.map(({ part, outputs, program, parameters }): Procedure => {
     const { assignments, results } = statementsOf(program, target, ({ name: source, derivative }) => {
       const argument = parameters.find((parameter) => parameter.source === source);
       return argument?.length ? target.element(argument.name, derivative) : (argument?.name ?? source);
     });
-    return { name: `${name}_${part}`, parameters, assignments, results: outputs.map((output, i) => [output, results[i]]) };
+    return {
+      name: `${name}_${part}`,
+      parameters,
+      assignments,
+      results: outputs.map((output, i) => [output, results[i]]),
+    };
   });
   const nodes = offered.offers.flatMap(({ program }) => program.nodes);
   const lines = target.file({

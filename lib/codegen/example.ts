@@ -17,13 +17,18 @@ export function exampleValues(derivation: Derivation, { arguments: all }: Interf
   const { section, M } = derivation;
   const program = new Lowering(derivation).exact([section.walls[1].minus(section.walls[0]), M.at(0)]);
   const essential = inputsOf(program).map(({ name }) => name);
-  const sized = all.filter(({ source, role }) => (role === 'function' && essential.includes(source)) || role === 'constant');
+  const sized = all.filter(
+    ({ source, role }) => (role === 'function' && essential.includes(source)) || role === 'constant',
+  );
   const choices = [sized, sized.toReversed()].map(
     (rising) =>
       new Map(
         all.map((argument): [Argument, [number, number]] => {
           const rank = rising.indexOf(argument);
-          return [argument, rank < 0 ? [0, 0.02] : [2 ** (2 * rank) / (rank + 1), (1.5 * 2 ** (2 * rank)) / (rank + 1)]];
+          return [
+            argument,
+            rank < 0 ? [0, 0.02] : [2 ** (2 * rank) / (rank + 1), (1.5 * 2 ** (2 * rank)) / (rank + 1)],
+          ];
         }),
       ),
   );
@@ -87,9 +92,15 @@ export function exampleProgram(
   }
   const drift = offered.bound.flatMap((argument, i) => {
     const value = target.element(argument.name, 0);
-    return needed.includes(argument) ? [target.assign(value, `${value} + ${code(`${dz / 2}*${slopes.results[i][0]}`)}`)] : [];
+    return needed.includes(argument)
+      ? [target.assign(value, `${value} + ${code(`${dz / 2}*${slopes.results[i][0]}`)}`)]
+      : [];
   });
-  const halfStep = [...(drift.length > 0 ? [...invoke(slopes), ...drift] : []), ...set(`z = z + ${dz / 2}`), ...profile];
+  const halfStep = [
+    ...(drift.length > 0 ? [...invoke(slopes), ...drift] : []),
+    ...set(`z = z + ${dz / 2}`),
+    ...profile,
+  ];
   const port = (name: string): string[] => [...invoke(line), ...set(`${name} = sqrt(-M*K)`)];
 
   // The two columns (I1, V1) and (I2, V2) of the transfer matrix, by the exponential midpoint rule.
@@ -98,7 +109,9 @@ export function exampleProgram(
   const body = [
     ...set('wavenumber = 0'),
     ...target.repeat('point', points, [
-      ...set(`wavenumber = wavenumber + ${spacing}; T = -wavenumber*wavenumber; z = 0; I1 = 1; V_1 = 0; I2 = 0; V_2 = 1`),
+      ...set(
+        `wavenumber = wavenumber + ${spacing}; T = -wavenumber*wavenumber; z = 0; I1 = 1; V_1 = 0; I2 = 0; V_2 = 1`,
+      ),
       ...start,
       ...profile,
       ...port('near'),
@@ -114,7 +127,9 @@ export function exampleProgram(
       ...set('re = V_2*near + I1*far; im = I2*near*far - V_1; norm = re*re + im*im'),
       ...set('top_re = V_2*near - I1*far; top_im = I2*near*far + V_1; gain = 2*sqrt(near*far)/norm'),
       target.print(
-        ['wavenumber', '-(top_re*re + top_im*im)/norm', '(top_re*im - top_im*re)/norm', 'gain*re', '-gain*im'].map(code),
+        ['wavenumber', '-(top_re*re + top_im*im)/norm', '(top_re*im - top_im*re)/norm', 'gain*re', '-gain*im'].map(
+          code,
+        ),
       ),
     ]),
   ];

@@ -25,7 +25,8 @@ export class Graph {
   add(node: Node): number {
     const args = node.op === '+' || node.op === '*' ? node.args.toSorted((a, b) => a - b) : node.args;
     const detail = Object.values(node).filter((part) => typeof part !== 'object');
-    const key = node.op === 'constant' ? `${node.value.num}/${node.value.den}` : `${detail.join(' ')} ${args.join(' ')}`;
+    const key =
+      node.op === 'constant' ? `${node.value.num}/${node.value.den}` : `${detail.join(' ')} ${args.join(' ')}`;
     let index = this.known.get(key);
     if (index === undefined) this.known.set(key, (index = this.nodes.push(node) - 1));
     return index;
@@ -48,7 +49,8 @@ export class Graph {
   /** The steps that `outputs` need, renumbered. */
   program(outputs: readonly number[]): Program {
     const needed = new Set(outputs);
-    for (let i = this.nodes.length - 1; i >= 0; i--) if (needed.has(i)) this.nodes[i].args.forEach((arg) => needed.add(arg));
+    for (let i = this.nodes.length - 1; i >= 0; i--)
+      if (needed.has(i)) this.nodes[i].args.forEach((arg) => needed.add(arg));
     const kept = [...needed].sort((a, b) => a - b);
     const renumbered = new Map(kept.map((old, index) => [old, index]));
     const at = (old: number): number => renumbered.get(old) ?? 0;

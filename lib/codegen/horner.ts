@@ -74,10 +74,13 @@ class Compiler {
   /** Greedy: takes out the factor that most terms share, then does the same inside and with what is left. */
   private horner(terms: readonly Monomial[]): Scaled {
     const parts: Scaled[] = [];
-    for (let rest = terms; rest.length > 0; ) {
+    for (let rest = terms; rest.length > 0;) {
       const counts = new Map<number, number>();
       for (const { factors } of rest) for (const base of factors.keys()) counts.set(base, (counts.get(base) ?? 0) + 1);
-      const [base] = [...counts].reduce((best, next) => ((next[1] - best[1] || next[0] - best[0]) > 0 ? next : best), [-1, 0]);
+      const [base] = [...counts].reduce(
+        (best, next) => ((next[1] - best[1] || next[0] - best[0]) > 0 ? next : best),
+        [-1, 0],
+      );
       if (base < 0) {
         parts.push(...rest.map(({ coefficient }) => ({ scale: coefficient })));
         break;

@@ -46,9 +46,21 @@ export function interfaceOf(derivation: Derivation): Interface {
     program: lowering.series(polys),
   });
   const parts = [
-    summed('line', ['M', 'K'], [M, K].map((series) => series.through(order))),
-    summed('amplitude', ['P', 'Q'], [P, Q].map((series) => series.through(order))),
-    summed('field', ['alpha', 'beta', 'phi', 'chi'], [...h, ...Fz].map((series) => series.through(order))),
+    summed(
+      'line',
+      ['M', 'K'],
+      [M, K].map((series) => series.through(order)),
+    ),
+    summed(
+      'amplitude',
+      ['P', 'Q'],
+      [P, Q].map((series) => series.through(order)),
+    ),
+    summed(
+      'field',
+      ['alpha', 'beta', 'phi', 'chi'],
+      [...h, ...Fz].map((series) => series.through(order)),
+    ),
   ];
   const used = (name: string): { derivative: number }[] =>
     parts.flatMap(({ program }) => inputsOf(program)).filter((input) => input.name === name);
@@ -56,7 +68,13 @@ export function interfaceOf(derivation: Derivation): Interface {
   const bound = expander.boundFunctions().filter((f) => used(f.key).length > 0);
   if (bound.length > 0) {
     const slopes = bound.map((f) => special.of(expander.of(frame.dz.of(frame.ring.variable(f)))).through(order));
-    parts.push(summed('slopes', bound.map((f) => fresh(f.key, 'slope')), slopes));
+    parts.push(
+      summed(
+        'slopes',
+        bound.map((f) => fresh(f.key, 'slope')),
+        slopes,
+      ),
+    );
   }
 
   const own: Argument[] = [...new Set(frame.names.values())]

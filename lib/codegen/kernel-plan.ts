@@ -27,7 +27,11 @@ export function runsOf<T>(values: readonly T[], lengths: readonly number[]): T[]
 }
 
 /** The evaluator's kernel for a derivation in the mean gauge. `finish` prints or interprets each routine. */
-export function planKernel<R>(derivation: Derivation, depth: Depth, finish: (plan: Plan, name: string) => R): KernelOf<R> {
+export function planKernel<R>(
+  derivation: Derivation,
+  depth: Depth,
+  finish: (plan: Plan, name: string) => R,
+): KernelOf<R> {
   const { geometry, frame, metric, operator, expander, special, M, K, h, Fz, hz, hs } = derivation;
   const { ring, dz, ds } = frame;
   const lowering = new Lowering(derivation);

@@ -38,7 +38,9 @@ export class ThinGap {
     for (const ratio of derivation.M.at(0).generators()) {
       if (ratio.kind !== 'call' || ratio.name !== 'log' || ratio.args[0].size > 1) continue;
       const [{ coefficient, powers }] = ratio.args[0].terms();
-      const [top, bottom] = [1, -1].map((sign) => powers.find(([g, n]) => n === sign && g.kind === 'jet' && g.order === 0));
+      const [top, bottom] = [1, -1].map((sign) =>
+        powers.find(([g, n]) => n === sign && g.kind === 'jet' && g.order === 0),
+      );
       if (!top || !bottom || powers.length > 2 || coefficient.num !== coefficient.den) continue;
       const free = [top[0], bottom[0]].find((f) => !bound.includes(f));
       if (free) return new ThinGap(derivation, definitions, ratio, top[0], bottom[0], free);
@@ -64,7 +66,9 @@ export class ThinGap {
     // The derivatives of one of the two functions give way to those of L.
     const other = free === top ? bottom : top;
     const slopeOfL = of(ring.jet('#L', 1));
-    const relative = leadingSlope(other).over(of(other)).plus(free === top ? slopeOfL : slopeOfL.negated());
+    const relative = leadingSlope(other)
+      .over(of(other))
+      .plus(free === top ? slopeOfL : slopeOfL.negated());
     const inL = new Derivative((leaf) => (leaf === free ? relative.times(of(free)) : leadingSlope(leaf)));
     const derivatives = new Substitution(ring, (leaf) => {
       if (leaf.kind !== 'jet' || leaf.name !== free.key || leaf.order === 0) return undefined;
@@ -93,7 +97,9 @@ export class ThinGap {
     const { ring, L, t } = this;
     const changed = this.changes.reduce((value, change) => change.apply(value), poly);
     const groups = changed.collect((generator) => generator !== L && generator !== t && !this.isExponential(generator));
-    return ring.sumOfProducts(groups.map(({ powers, coefficient }) => [ring.product(powers), this.cancelled(coefficient)]));
+    return ring.sumOfProducts(
+      groups.map(({ powers, coefficient }) => [ring.product(powers), this.cancelled(coefficient)]),
+    );
   }
 
   private cancelled(coefficient: Poly): Poly {
@@ -109,7 +115,10 @@ export class ThinGap {
       ring.sumOfProducts(
         terms
           .filter(({ power }) => power <= n)
-          .map(({ weight, power, rate }) => [weight.times(ring.number(1, factorial(n - power))), rate.power(n - power)]),
+          .map(({ weight, power, rate }) => [
+            weight.times(ring.number(1, factorial(n - power))),
+            rate.power(n - power),
+          ]),
       );
     const lowest = Math.min(...terms.map(({ power }) => power));
     let first = lowest;

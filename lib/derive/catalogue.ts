@@ -7,7 +7,9 @@ import { packagePath, readText } from '../input/files.js';
 import { parseGeometry, type Geometry } from './geometry.js';
 
 export const readRules = (...names: string[]): Rule[] =>
-  names.flatMap((name) => parseRules(readFileSync(packagePath('rules', `${name}.rules`), 'utf8'), `rules/${name}.rules`));
+  names.flatMap((name) =>
+    parseRules(readFileSync(packagePath('rules', `${name}.rules`), 'utf8'), `rules/${name}.rules`),
+  );
 
 let standard: Rule[] | undefined;
 export const standardRules = (): Rule[] => (standard ??= readRules('identities', 'calculus'));

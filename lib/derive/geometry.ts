@@ -1,5 +1,4 @@
 import { unprimed } from '../algebra/expression.js';
-import { functionName, isFunctionName } from '../algebra/functions.js';
 import { InputError, unknown } from '../algebra/input-error.js';
 import { parseFormula, type Formula } from '../algebra/parser.js';
 import { Entry } from '../input/entry.js';
@@ -50,12 +49,8 @@ export function parseGeometry(text: string, file?: string): Geometry {
   const list = (key: string): Entry[] => fields.optional(key)?.list() ?? [];
   const taken = new Set<string>();
   const declare = (entry: Entry): string => {
-    if (isFunctionName(entry.text())) entry.fail(`"${entry.text()}" is a function; choose another name`);
-    const { expr } = entry.formula();
-    if (expr.kind !== 'name') return entry.fail(`"${entry.text()}" is not a name`);
-    const { name } = expr;
+    const name = entry.name();
     if (RESERVED.has(name)) entry.fail(`"${name}" stands for ${RESERVED.get(name)}; choose another name`);
-    if (functionName(name) === 'log') entry.fail(`"${name}" is a function; choose another name`);
     if (taken.has(name)) entry.fail(`the name "${name}" is used twice`);
     taken.add(name);
     return name;

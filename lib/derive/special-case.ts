@@ -63,7 +63,8 @@ export function readSettings(frame: Frame, equations: readonly Equation[]): Sett
 
 /** Whether `leaf` is the target of a setting, or a derivative of it. */
 const covers = (target: Generator, leaf: Generator): boolean =>
-  target === leaf || (target.kind === 'jet' && leaf.kind === 'jet' && target.name === leaf.name && leaf.order > target.order);
+  target === leaf ||
+  (target.kind === 'jet' && leaf.kind === 'jet' && target.name === leaf.name && leaf.order > target.order);
 
 /**
  * Profiles and relations put into a general result. They go in after the expansion, so `kappa = 0` works although
@@ -129,27 +130,37 @@ export class SpecialCase {
     return [...this.shifts, this.profiles].reduce((value, next) => this.guarded(next, value), poly);
   }
 
+  /** The profiles alone: a shifted wall keeps its unshifted meaning. */
+  profiled(poly: Poly): Poly {
+    return this.guarded(this.profiles, poly);
+  }
+
+  private expanded(image: Poly): Series {
+    const series = this.expander.of(image);
+    if ((series.valuation() ?? 0) < 0) throw new InputError('the gap, or a divisor, must not vanish with eta');
+    return series;
+  }
+
+  /** A profile may hold eta, or bring back a slope that is a series, so the two steps alternate. */
+  withProfiles(series: Series): Series {
+    return series.flatMap((coefficient) => {
+      const image = this.profiled(coefficient);
+      if (!this.expander.holdsEta(image)) return Series.constant(image.isZero() ? image.ring.zero : image);
+      return this.withProfiles(this.expanded(image));
+    });
+  }
+
   of(general: Series): Series {
     if (this.settings.length + this.walls.length === 0) return general;
-    const expanded = (image: Poly): Series => {
-      const series = this.expander.of(image);
-      if ((series.valuation() ?? 0) < 0) throw new InputError('the gap, or a divisor, must not vanish with eta');
-      return series;
-    };
-    const withProfiles = (coefficient: Poly): Series => {
-      const image = this.guarded(this.profiles, coefficient);
-      if (!this.expander.holdsEta(image)) return Series.constant(image.isZero() ? image.ring.zero : image);
-      return expanded(image).flatMap(withProfiles);
-    };
     const shifted = this.shifts.reduce(
       (series, shift) =>
         series.flatMap((coefficient) => {
           const image = this.guarded(shift, coefficient);
-          return image === coefficient ? Series.constant(image) : expanded(image);
+          return image === coefficient ? Series.constant(image) : this.expanded(image);
         }),
       general,
     );
-    return shifted.flatMap(withProfiles);
+    return this.withProfiles(shifted);
   }
 
   /** A function with a rule, or an orthogonal wall, cannot be set freely. */
@@ -164,7 +175,9 @@ export class SpecialCase {
       const isDerivative = target !== ruled && covers(ruled, target);
       const given = isDerivative
         ? this.of(this.expander.of(this.exact(ring.variable(ring.jet(ruled.key, 1)))))
-        : this.of(own).flatMap((c) => this.expander.of(dz.of(c)).flatMap((d) => this.expander.of(this.profiles.apply(d))));
+        : this.of(own).flatMap((c) =>
+            this.expander.of(dz.of(c)).flatMap((d) => this.expander.of(this.profiles.apply(d))),
+          );
       for (let n = 0; n <= order + 2; n++) {
         if (given.at(n).equals(required.at(n))) continue;
         throw new InputError(

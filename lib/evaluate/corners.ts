@@ -41,7 +41,8 @@ function runOver(rows: Rows, from: number, to: number): Run | undefined {
 
 /** The longest run that starts at row `edge`, or with `direction` -1 ends just before it. */
 function longestRun(rows: Rows, edge: number, direction: 1 | -1, most: number): Run | undefined {
-  const attempt = (size: number): Run | undefined => (direction > 0 ? runOver(rows, edge, edge + size) : runOver(rows, edge - size, edge));
+  const attempt = (size: number): Run | undefined =>
+    direction > 0 ? runOver(rows, edge, edge + size) : runOver(rows, edge - size, edge);
   if (most < 2) return undefined;
   let [good, bad] = [2, most + 1];
   let best = attempt(good);
@@ -74,11 +75,15 @@ function cornerAt(rows: Rows, edge: number, back: number, ahead: number): number
     for (let i = 0; i < 8; i++) at -= apart(at)[0] / apart(at)[1];
     const spacing = z[edge] - z[edge - 1];
     const jump = Math.abs(apart(at)[1]);
-    const noise = [left, right].reduce((sum, { from, to, curve }) => sum + (2 * (curve.degree + 1) ** 2 * slack[edge]) / (z[to - 1] - z[from]), 0);
+    const noise = [left, right].reduce(
+      (sum, { from, to, curve }) => sum + (2 * (curve.degree + 1) ** 2 * slack[edge]) / (z[to - 1] - z[from]),
+      0,
+    );
     const blur = (2 * slack[edge]) / jump + 1e-9 * spacing;
     if (!(jump > 2 * noise && at >= z[left.to - 1] - blur && at <= z[edge] + blur)) continue;
     // On a smooth curve the chords beside this place turn about as much as those across it.
-    const turn = (i: number): number => (i < 1 || i > z.length - 2 ? 0 : Math.abs(slopeOf(rows, i) - slopeOf(rows, i - 1)));
+    const turn = (i: number): number =>
+      i < 1 || i > z.length - 2 ? 0 : Math.abs(slopeOf(rows, i) - slopeOf(rows, i - 1));
     const isLong = (run: Run): boolean => run.to - run.from >= 4 * (run.curve.degree + 1);
     const beside = [isLong(left) ? 0 : turn(left.to - 2), isLong(right) ? 0 : turn(edge + 1)];
     if (jump > 6 * largest(beside) && left.to - left.from + right.to - right.from > 5) return at;
@@ -90,7 +95,7 @@ function cornerAt(rows: Rows, edge: number, back: number, ahead: number): number
 export function cornersOf(rows: Rows): number[] {
   const count = rows.z.length;
   const corners: number[] = [];
-  for (let [start, edge] = [0, 0]; ; ) {
+  for (let [start, edge] = [0, 0]; ;) {
     const run = longestRun(rows, edge, 1, count - edge);
     if (!run || run.to > count - 2) return corners;
     edge = run.to;

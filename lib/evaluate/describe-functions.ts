@@ -9,19 +9,24 @@ import { valueAt } from './profile.js';
 import { firstStation, frozen, lastStation, lineCoefficients, valuesAt } from './station.js';
 import type { Description, Piece, Station } from './station.js';
 
-const namesIn = (routines: readonly Routine[]): string[] => routines.flatMap(({ inputs }) => inputs.map(([name]) => name));
+const namesIn = (routines: readonly Routine[]): string[] =>
+  routines.flatMap(({ inputs }) => inputs.map(([name]) => name));
 
 function checkNames(line: Line, kernel: Kernel): void {
   for (const [name, place] of line.coordinates) {
-    if (name !== kernel.along) throw new InputError(unknown('name', name, [...new Set(['z', kernel.along, 'pi'])]), place);
+    if (name !== kernel.along)
+      throw new InputError(unknown('name', name, [...new Set(['z', kernel.along, 'pi'])]), place);
   }
-  const needed = namesIn([...kernel.line, ...kernel.shapes, kernel.walls]).filter((name) => kernel.names.includes(name));
+  const needed = namesIn([...kernel.line, ...kernel.shapes, kernel.walls]).filter((name) =>
+    kernel.names.includes(name),
+  );
   for (const section of line.sections) {
     for (const [name, { place, isConstant }] of section.profiles) {
       if (name === 'permittivity') {
         if (!isConstant) throw new InputError('a permittivity that varies must be a function of the geometry', place);
       } else if (!kernel.names.includes(name)) throw new InputError(unknown('function', name, kernel.names), place);
-      else if (kernel.constants.includes(name) && !isConstant) throw new InputError(`${name} is a constant of the geometry`, place);
+      else if (kernel.constants.includes(name) && !isConstant)
+        throw new InputError(`${name} is a constant of the geometry`, place);
     }
     for (const name of needed) profileOf(section, name);
   }
@@ -47,7 +52,9 @@ function piecesOf(line: Line, kernel: Kernel): Piece[] {
       let start = 0;
       for (const each of line.sections) {
         const slope = (u: number): number[] => valuesAt(kernel, kernel.slopes[name], given(each, u));
-        const integral = Panels.fit(slope, breaksOf(each), ([value]) => [1e-11 * (1 + Math.abs(value))]).integral([start]);
+        const integral = Panels.fit(slope, breaksOf(each), ([value]) => [1e-11 * (1 + Math.abs(value))]).integral([
+          start,
+        ]);
         bySection.set(each, integral);
         [start] = integral.at(endOf(each));
       }
@@ -62,15 +69,21 @@ function piecesOf(line: Line, kernel: Kernel): Piece[] {
 function checkGap(line: Line, kernel: Kernel, pieces: readonly Piece[]): void {
   pieces.forEach((piece, i) => {
     const section = line.sections[i];
-    const gap = (station: Station): number => valuesAt(kernel, kernel.walls, station).reduce((lower, upper) => upper - lower);
+    const gap = (station: Station): number =>
+      valuesAt(kernel, kernel.walls, station).reduce((lower, upper) => upper - lower);
     const sign = Math.sign(valuesAt(kernel, kernel.line[0], firstStation(piece))[0]);
     const measures = [gap, (station: Station): number => sign * valuesAt(kernel, kernel.line[0], station)[0]];
     const [zero] = measures.flatMap((measure) => firstZero((u) => measure(piece.station(u)), piece.breaks) ?? []);
     if (zero !== undefined || !(lineCoefficients(kernel, [0], firstStation(piece))[0][1][0] > 0)) {
-      throw new InputError(`the walls touch or cross, or the medium is not physical, at ${position(line, zero ?? section.start)}`, section.place);
+      throw new InputError(
+        `the walls touch or cross, or the medium is not physical, at ${position(line, zero ?? section.start)}`,
+        section.place,
+      );
     }
     if (i === 0) return;
-    const [left, right] = [lastStation(pieces[i - 1]), firstStation(piece)].map((station) => valuesAt(kernel, kernel.walls, station));
+    const [left, right] = [lastStation(pieces[i - 1]), firstStation(piece)].map((station) =>
+      valuesAt(kernel, kernel.walls, station),
+    );
     for (const side of [0, 1]) refuseStep(line, section, 'a wall', right[side] - left[side], right[1] - right[0], 0);
   });
 }
@@ -96,7 +109,9 @@ function ruleWarnings(line: Line, kernel: Kernel, pieces: readonly Piece[]): str
     }
     const tilt = largest(ends.map((end) => Math.abs(required(frozen(end)))));
     if (tilt > 2e-3) {
-      warnings.push(`${name} has the slope ${figure(tilt)} at an end, where its section is not that of a uniform line; the ports are taken on that section`);
+      warnings.push(
+        `${name} has the slope ${figure(tilt)} at an end, where its section is not that of a uniform line; the ports are taken on that section`,
+      );
     }
     return warnings;
   });
@@ -106,7 +121,8 @@ export function describeFunctions(line: Line, kernel: Kernel): Description {
   checkNames(line, kernel);
   const pieces = piecesOf(line, kernel);
   checkGap(line, kernel, pieces);
-  const scalar = 'the field is scalar: it is run as the current of a line with the speed of light, so its own reflection is -S11, and ohms mean nothing';
+  const scalar =
+    'the field is scalar: it is run as the current of a line with the speed of light, so its own reflection is -S11, and ohms mean nothing';
   const warnings = [...ruleWarnings(line, kernel, pieces), ...(kernel.field === 'scalar' ? [scalar] : [])];
   return { line, kernel, pieces, axis: 0, misfit: 0, warnings };
 }

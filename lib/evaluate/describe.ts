@@ -19,7 +19,8 @@ const FITS: Record<Kind, readonly string[]> = {
 /** Below this slope at a joint, the arcs on its two sides are taken as one plane. */
 const LEVEL = 2e-3;
 
-const isGraded = ({ sections }: Line): boolean => sections.some(({ profiles }) => profiles.get('permittivity')?.isConstant === false);
+const isGraded = ({ sections }: Line): boolean =>
+  sections.some(({ profiles }) => profiles.get('permittivity')?.isConstant === false);
 
 export function geometryFor(line: Line, wanted?: string): string {
   const { kind, geometry = '' } = line;
@@ -28,19 +29,26 @@ export function geometryFor(line: Line, wanted?: string): string {
   };
   const name = wanted?.trim().toLowerCase();
   if (!kind) {
-    if (name && wanted !== geometry && name !== geometry) refuse(`this line gives the functions of ${geometry}, so no other geometry fits it`);
+    if (name && wanted !== geometry && name !== geometry)
+      refuse(`this line gives the functions of ${geometry}, so no other geometry fits it`);
     return geometry;
   }
   const fits = FITS[kind].filter((each) => !isGraded(line) || each.endsWith('-graded'));
   if (fits.length === 0) refuse('a bend takes one permittivity for each section, not a formula in z');
   if (name === undefined || fits.includes(name)) return name ?? fits[0];
   if (![...Object.values(FITS).flat(), 'horn'].includes(name)) refuse(unknown('geometry for this line', name, fits));
-  return refuse(`${name} does not fit a ${kind} line${isGraded(line) ? ' with graded permittivity' : ''}; use ${fits.join(', ')}`);
+  return refuse(
+    `${name} does not fit a ${kind} line${isGraded(line) ? ' with graded permittivity' : ''}; use ${fits.join(', ')}`,
+  );
 }
 
 /** The length of series that holds every derivative that the kernel asks for. */
 export const seriesLength = ({ line, shapes, map, slopes }: Kernel): number =>
-  1 + largest([1, ...[...line, ...shapes, map, ...Object.values(slopes)].flatMap(({ inputs }) => inputs.map(([, j]) => j))]);
+  1 +
+  largest([
+    1,
+    ...[...line, ...shapes, map, ...Object.values(slopes)].flatMap(({ inputs }) => inputs.map(([, j]) => j)),
+  ]);
 
 /** The height of the plane of symmetry. */
 function mirrorPlane(line: Line, name: string): number {
@@ -118,14 +126,23 @@ export function describe(line: Line, kind: Kind, kernel: Kernel): Description {
       const [psi, x0, z0] = (centres ??= centreOfBend(line)).get(section)?.(u) ?? [];
       return { functions: { a: t.scale(second, 0.5), psi: t.integral(first, psi), x0: [x0], z0: [z0] }, speed: [] };
     }
-    const walls: Construction['functions'] = kind === 'coax' ? { a: first, b: second } : { a: t.scale(t.subtract(second, first), 0.5), m: t.mean(first, second) };
-    return { functions: { ...walls, z: [u], ...(name.endsWith('-graded') && { eps: series('permittivity') }) }, speed: [] };
+    const walls: Construction['functions'] =
+      kind === 'coax'
+        ? { a: first, b: second }
+        : { a: t.scale(t.subtract(second, first), 0.5), m: t.mean(first, second) };
+    return {
+      functions: { ...walls, z: [u], ...(name.endsWith('-graded') && { eps: series('permittivity') }) },
+      speed: [],
+    };
   };
   const fromWalls = ([lower, upper]: [Wall, Wall], u: number): Construction => {
     if (name === 'coax-spherical') return arcsFromAxis(upper, lower, u, length);
     if (name === 'bend-warped' || name === 'coax-toroidal') return equiangularArcs([lower, upper], u, length);
     if (!kernel.mirror) return normalSections([lower, upper], u, length, Math.max(4, (kernel.line.length + 1) >> 1));
-    const halfGap: Wall = (v, size) => ({ z: t.variable(v, size), x: t.scale(t.subtract(upper(v, size).x, lower(v, size).x), 0.5) });
+    const halfGap: Wall = (v, size) => ({
+      z: t.variable(v, size),
+      x: t.scale(t.subtract(upper(v, size).x, lower(v, size).x), 0.5),
+    });
     return arcsFromAxis(halfGap, undefined, u, length);
   };
 

@@ -5,16 +5,25 @@ export function figure(value: number, digits = 3): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 }
 
-function prefixed(value: number, unit: string, prefixes: readonly (readonly [string, number])[]): string {
-  const [prefix, size] = prefixes.find(([, size]) => Math.abs(value) >= size) ?? prefixes[prefixes.length - 1];
-  return `${figure(value / size, 4)} ${prefix}${unit}`;
+type Prefixes = Readonly<Record<string, number>>;
+
+export const FREQUENCIES: Prefixes = { T: 1e12, G: 1e9, M: 1e6, k: 1e3, '': 1 };
+export const TIMES: Prefixes = { '': 1, m: 1e-3, u: 1e-6, n: 1e-9, p: 1e-12, f: 1e-15 };
+
+export function prefixFor(value: number, prefixes: Prefixes): [string, number] {
+  const entries = Object.entries(prefixes);
+  return (
+    entries.find(([, size]) => Math.abs(value) >= size || (value === 0 && size === 1)) ?? entries[entries.length - 1]
+  );
 }
 
-export const hertz = (value: number): string =>
-  prefixed(value, 'Hz', [['T', 1e12], ['G', 1e9], ['M', 1e6], ['k', 1e3], ['', 1]]);
+function prefixed(value: number, digits: number, unit: string, prefixes: Prefixes): string {
+  const [prefix, size] = prefixFor(value, prefixes);
+  return `${figure(value / size, digits)} ${prefix}${unit}`;
+}
 
-export const seconds = (value: number): string =>
-  prefixed(value, 's', [['', 1], ['m', 1e-3], ['u', 1e-6], ['n', 1e-9], ['p', 1e-12]]);
+export const hertz = (value: number, digits = 4): string => prefixed(value, digits, 'Hz', FREQUENCIES);
+export const seconds = (value: number, digits = 4): string => prefixed(value, digits, 's', TIMES);
 
 /** The largest of many numbers; spreading them into `Math.max` would overflow the stack. */
 export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);

@@ -24,14 +24,22 @@ function sideOf(kernel: Kernel, orders: readonly number[], station: Station, fra
   const sign = Math.sign(byNode[0][0][3][0]);
   return {
     gap: upper - lower,
-    shapes: orders.map((_, level) => byNode.map((sums) => sums[level].slice(0, 4).map((f, i) => (i < 2 ? f : f.map((c) => sign * c))))),
+    shapes: orders.map((_, level) =>
+      byNode.map((sums) => sums[level].slice(0, 4).map((f, i) => (i < 2 ? f : f.map((c) => sign * c)))),
+    ),
     M: lineCoefficients(kernel, orders, station).map(([M]) => M),
-    weights: nodes.map((s) => valuesAt(kernel, kernel.weights, station, s).map((w, i) => (sign * w) / (i < 2 ? station.permittivity : 1))),
+    weights: nodes.map((s) =>
+      valuesAt(kernel, kernel.weights, station, s).map((w, i) => (sign * w) / (i < 2 ? station.permittivity : 1)),
+    ),
   };
 }
 
 /** The sum over the nodes of `weight * f * g`. */
-function integrate(weights: readonly number[], f: (node: number) => InT, g: (node: number) => InT = () => [1]): number[] {
+function integrate(
+  weights: readonly number[],
+  f: (node: number) => InT,
+  g: (node: number) => InT = () => [1],
+): number[] {
   const sum: number[] = [];
   weights.forEach((weight, node) => {
     const other = g(node);
@@ -49,7 +57,9 @@ function mismatch(left: Side, right: Side, k: number): number {
     const flux = side.weights[node][1];
     return [alpha, beta * reach, phi / flux / reach, chi / flux];
   };
-  return largest(left.weights.flatMap((_, node) => scaled(left, node).map((value, i) => Math.abs(value - scaled(right, node)[i]))));
+  return largest(
+    left.weights.flatMap((_, node) => scaled(left, node).map((value, i) => Math.abs(value - scaled(right, node)[i]))),
+  );
 }
 
 export interface Joint {
@@ -61,7 +71,12 @@ export interface Joint {
 }
 
 /** Nothing, if the field passes smoothly at every wavenumber up to `highest`. */
-export function jointBetween(kernel: Kernel, levels: readonly number[], stations: readonly Station[], highest: number): Joint | undefined {
+export function jointBetween(
+  kernel: Kernel,
+  levels: readonly number[],
+  stations: readonly Station[],
+  highest: number,
+): Joint | undefined {
   const orders = levels.map((order) => Math.min(order, kernel.shapes.length - 1));
   const probes = stations.map((station) => sideOf(kernel, orders, station, [0, 0.4, 1]));
   if (!(mismatch(probes[0], probes[1], highest) > 1e-11)) return undefined;
@@ -73,13 +88,17 @@ export function jointBetween(kernel: Kernel, levels: readonly number[], stations
   const total = (values: readonly number[]): number => values.reduce((sum, value, node) => sum + value * ds[node], 0);
   const along = column(right, 1);
   const modes = modesOf(right.gap, column(right, 0), along).slice(1);
-  const [leftPermittivity, rightPermittivity] = [left, right].map((side) => total(column(side, 2)) / total(column(side, 1)));
+  const [leftPermittivity, rightPermittivity] = [left, right].map(
+    (side) => total(column(side, 2)) / total(column(side, 1)),
+  );
   const contrast = total(column(left, 1)) / total(along);
 
   const byLevel = orders.map((_, level) => {
     const [L, R] = [left, right].map((side) => [0, 1, 2, 3].map((i) => (node: number) => side.shapes[level][node][i]));
     // products[r][l] holds the two halves of the integral of h_R F_L - F_R h_L, for the unit states r and l.
-    const products = [0, 1].map((r) => [0, 1].map((l) => [integrate(ds, R[r], L[2 + l]), integrate(ds, R[2 + r], L[l])]));
+    const products = [0, 1].map((r) =>
+      [0, 1].map((l) => [integrate(ds, R[r], L[2 + l]), integrate(ds, R[2 + r], L[l])]),
+    );
     const components = modes.map(({ shape }) => {
       const forF = ds.map((weight, node) => weight * shape[node]);
       const forH = forF.map((weight, node) => weight * along[node]);
@@ -114,13 +133,21 @@ export function jointBetween(kernel: Kernel, levels: readonly number[], stations
     const [perL, perR] = [1 / atT(left.M[level], T), 1 / atT(right.M[level], T)];
     const { products } = byLevel[level];
     const product = (r: number, l: number): number => atT(products[r][l][0], T) - atT(products[r][l][1], T);
-    const projection: Matrix = [-product(1, 0) * perR, -product(1, 1) * perR * perL * k, product(0, 0) / k, product(0, 1) * perL];
+    const projection: Matrix = [
+      -product(1, 0) * perR,
+      -product(1, 1) * perR * perL * k,
+      product(0, 0) / k,
+      product(0, 1) * perL,
+    ];
     const [II, IV, VV] = evanescent(level, T, perL, perR);
     // alpha is 1 at T = 0 and so holds no higher mode, but rounding leaves a trace that 1/k would magnify.
     const [trace] = evanescent(level, 0, 0, 0);
     return unimodular(chained(projection, [1 + IV, VV * k, -(II - trace) / k, 1 - IV]));
   };
-  const first = Math.max(0, levels.findIndex((order) => order >= 2));
+  const first = Math.max(
+    0,
+    levels.findIndex((order) => order >= 2),
+  );
   const impedance = Math.sqrt(total(along) * total(column(right, 2)));
   return {
     transfer,

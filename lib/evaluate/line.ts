@@ -39,7 +39,8 @@ export interface Line {
 
 export const endOf = ({ start, length }: Section): number => start + length;
 export const lengthOf = ({ sections }: Line): number => endOf(sections[sections.length - 1]);
-export const wavenumber = (line: Line, hertz: number): number => (2 * Math.PI * hertz * line.metresPerUnit) / SPEED_OF_LIGHT;
+export const wavenumber = (line: Line, hertz: number): number =>
+  (2 * Math.PI * hertz * line.metresPerUnit) / SPEED_OF_LIGHT;
 export const position = (line: Line, z: number): string => `z = ${figure(z, 5)} ${line.unit}`;
 
 export function profileOf(section: Section, name: string): Profile {
@@ -90,7 +91,14 @@ export function gapAt(kind: Kind, section: Section, z: number): number {
 }
 
 /** A mismatch passes if it is tiny beside the gap, or small and within the rounding of the numbers behind it. */
-export function refuseStep(line: Line, section: Section, wall: string, step: number, gap: number, rounding: number): void {
+export function refuseStep(
+  line: Line,
+  section: Section,
+  wall: string,
+  step: number,
+  gap: number,
+  rounding: number,
+): void {
   if (Math.abs(step) <= Math.max(2e-3 * gap, Math.min(rounding, 1e-2 * gap))) return;
   throw new InputError(
     `${wall} steps by ${figure(step)} ${line.unit} at ${position(line, section.start)}. A step in a wall is outside ` +

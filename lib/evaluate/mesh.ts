@@ -18,9 +18,17 @@ const COLLAPSE = 0.05;
 function integrate(data: readonly number[], terms: number, k: number): Matrix {
   const T = -k * k;
   const stride = 2 + 2 * terms;
-  let a = 1, b = 0, c = 0, d = 1;
-  for (let at = 0; at < data.length; ) {
-    let p1 = 0, p2 = 0, p3 = 0, q1 = 0, q2 = 0, q3 = 0;
+  let a = 1,
+    b = 0,
+    c = 0,
+    d = 1;
+  for (let at = 0; at < data.length;) {
+    let p1 = 0,
+      p2 = 0,
+      p3 = 0,
+      q1 = 0,
+      q2 = 0,
+      q3 = 0;
     for (let node = 0; node < 3; node++, at += stride) {
       let M = 0;
       let K = 0;
@@ -74,12 +82,20 @@ export class Mesh {
   private readonly data: number[][];
 
   /** `levels` are orders in eta, from 0 up. The steps are fine enough for wavenumbers up to `highest`. */
-  constructor(kernel: Kernel, levels: readonly number[], piece: Piece, private readonly highest: number) {
+  constructor(
+    kernel: Kernel,
+    levels: readonly number[],
+    piece: Piece,
+    private readonly highest: number,
+  ) {
     const sample = (u: number): number[] => {
       const station = piece.station(u);
       const values = [station.speed];
       lineCoefficients(kernel, levels, station).forEach((pair, level) => {
-        const { terms } = (this.layout[level] ??= { terms: Math.max(pair[0].length, pair[1].length), from: values.length });
+        const { terms } = (this.layout[level] ??= {
+          terms: Math.max(pair[0].length, pair[1].length),
+          from: values.length,
+        });
         for (const series of pair) for (let j = 0; j < terms; j++) values.push(series[j] ?? 0);
       });
       return values;
@@ -96,7 +112,9 @@ export class Mesh {
     this.panels = Panels.fit(sample, piece.breaks, allowance);
     this.edges = [piece.breaks[0]];
     this.data = levels.map(() => []);
-    this.panels.edges.slice(1).forEach((to, i) => this.refine(this.panels.edges[i], to, this.step(this.panels.edges[i], to), 0));
+    this.panels.edges
+      .slice(1)
+      .forEach((to, i) => this.refine(this.panels.edges[i], to, this.step(this.panels.edges[i], to), 0));
   }
 
   /** The data of one step, for each level. */
@@ -142,7 +160,8 @@ export class Mesh {
 
   /** From the start of the piece to each of `stops`, which rise. */
   transfersTo(level: number, k: number, stops: readonly number[]): Matrix[] {
-    const across = (from: number, to: number): Matrix => integrate(this.step(from, to)[level], this.layout[level].terms, k);
+    const across = (from: number, to: number): Matrix =>
+      integrate(this.step(from, to)[level], this.layout[level].terms, k);
     let [edge, soFar] = [0, IDENTITY];
     return stops.map((u) => {
       for (; this.edges[edge + 1] <= u; edge++) soFar = chained(soFar, across(this.edges[edge], this.edges[edge + 1]));
@@ -161,7 +180,9 @@ export class Mesh {
   /** Places that show every feature of the piece, `count` to a panel. */
   samples(count: number): number[] {
     const { edges } = this.panels;
-    const inside = edges.slice(1).flatMap((to, i) => Array.from({ length: count }, (_, j) => edges[i] + ((to - edges[i]) * j) / count));
+    const inside = edges
+      .slice(1)
+      .flatMap((to, i) => Array.from({ length: count }, (_, j) => edges[i] + ((to - edges[i]) * j) / count));
     return [...inside, edges[edges.length - 1]];
   }
 }

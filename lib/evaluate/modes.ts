@@ -23,7 +23,9 @@ export function gaussRule(): NonNullable<typeof rule> {
   return (rule = {
     nodes: roots.map((x) => (x + 1) / 2),
     weights: roots.map((x, i) => 1 / ((1 - x * x) * slopes[i] ** 2)),
-    differences: roots.map((x, i) => roots.map((y, j) => 2 * (i === j ? x / (1 - x * x) : slopes[i] / slopes[j] / (x - y)))),
+    differences: roots.map((x, i) =>
+      roots.map((y, j) => 2 * (i === j ? x / (1 - x * x) : slopes[i] / slopes[j] / (x - y))),
+    ),
   });
 }
 
@@ -70,7 +72,12 @@ export interface Mode {
 }
 
 /** Solves `-(stiffness f')' + potential f = eigenvalue mass f` across a gap, with no flux through its ends. Lowest first. */
-export function modesOf(gap: number, stiffness: readonly number[], mass: readonly number[], potential?: readonly number[]): Mode[] {
+export function modesOf(
+  gap: number,
+  stiffness: readonly number[],
+  mass: readonly number[],
+  potential?: readonly number[],
+): Mode[] {
   const { weights, differences } = gaussRule();
   const roots = mass.map((value, i) => Math.sqrt(value * weights[i] * gap));
   const matrix = roots.map((left, i) =>

@@ -2,10 +2,10 @@ import { InputError, within } from '../algebra/input-error.js';
 import { withinLimit } from '../algebra/limits.js';
 import { describeFunctions } from './describe-functions.js';
 import { describe, geometryFor } from './describe.js';
-import { range } from './figures.js';
+import { hertz, range } from './figures.js';
 import { jointBetween, type Joint } from './joint.js';
 import { COMMITTED, type KernelSource } from './kernel.js';
-import { WAVE_IMPEDANCE, wavenumber, type Line } from './line.js';
+import { lengthOf, WAVE_IMPEDANCE, wavenumber, type Line } from './line.js';
 import { chained, IDENTITY, type Matrix } from './matrix.js';
 import { Mesh } from './mesh.js';
 import { atT, firstStation, frozen, lastStation, lineCoefficients, type Description } from './station.js';
@@ -90,6 +90,10 @@ export async function networkFor(
     throw new InputError('the order must be a whole number, 0 or more');
   }
   withinLimit('order', order ?? 0, `order ${order} is too high`);
+  const wavelengths = (wavenumber(line, highestHertz) * lengthOf(line)) / (2 * Math.PI);
+  within({ file: line.file }, () =>
+    withinLimit('wavelengths', wavelengths, `at ${hertz(highestHertz)} the line is too many wavelengths long`),
+  );
   const top = order === undefined ? COMMITTED.line : Math.max(order, Math.min(order + 2, COMMITTED.line));
   const kernel = await kernels(geometryFor(line, geometry), { line: Math.max(top, COMMITTED.line), shapes });
   const levels = range(top + 1).filter((n) => n === 0 || kernel.line[n].inputs.length > 0 || n % 2 === 0);

@@ -122,7 +122,8 @@ function resolve(run: Compiled, length: number): number[] {
       calm &&= swing <= reach;
     });
     const finite = value.every((c) => Math.abs(c) < HUGE);
-    if (calm && finite) return withinLimit('steps', 20 * breaks.push(to), 'the formula varies too fast; it needs too many steps');
+    if (calm && finite)
+      return withinLimit('steps', 20 * breaks.push(to), 'the formula varies too fast; it needs too many steps');
     if (radius < 1e-11 * length) {
       const cause = finite ? 'has a pole or a sharp point' : 'has no finite value';
       const z = figure(Math.round((1e7 * middle) / length) * 1e-7 * length, 6);
@@ -137,7 +138,9 @@ function resolve(run: Compiled, length: number): number[] {
 
 /** Half a unit in the last place of the most coarsely typed number with two decimals or more. */
 function roundingOf(text = ''): number {
-  const places = [...text.matchAll(/\.(\d{2,})(?:[eE]([-+]?\d+))?/g)].map(([, digits, e = 0]) => digits.length - Number(e));
+  const places = [...text.matchAll(/\.(\d{2,})(?:[eE]([-+]?\d+))?/g)].map(
+    ([, digits, e = 0]) => digits.length - Number(e),
+  );
   return places.length > 0 ? 0.5 * 10 ** -places.reduce((a, b) => Math.min(a, b)) : 0;
 }
 
@@ -147,7 +150,8 @@ export function formulaProfile({ expr, place }: Formula, words: Vocabulary, leng
     const breaks = resolve(run, length);
     const isConstant = !namesIn(expr).some(({ name }) => words.variables.includes(name));
     const [value] = run([0]);
-    const taylor = (z: number, size: number): Taylor => (isConstant ? t.constant(value, size) : run(t.variable(z, size)));
+    const taylor = (z: number, size: number): Taylor =>
+      isConstant ? t.constant(value, size) : run(t.variable(z, size));
     return { taylor, breaks, isConstant, rounding: roundingOf(place.text), place };
   });
 }

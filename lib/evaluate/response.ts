@@ -27,7 +27,9 @@ function transfers(network: Network, ks: readonly number[]): (k: number) => Matr
   return (k) => {
     if (k === 0) return direct(k);
     const values = panels.at(k);
-    return network.levels.map((_, i) => unimodular([values[4 * i], values[4 * i + 1], values[4 * i + 2], values[4 * i + 3]]));
+    return network.levels.map((_, i) =>
+      unimodular([values[4 * i], values[4 * i + 1], values[4 * i + 2], values[4 * i + 3]]),
+    );
   };
 }
 
@@ -35,7 +37,9 @@ function transfers(network: Network, ks: readonly number[]): (k: number) => Matr
 function errorFloor(network: Network): (k: number) => number {
   const { line, misfit } = network.description;
   const { kind } = line;
-  const gaps = kind ? line.sections.flatMap((s) => spaced(s.start, s.start + s.length, 9).map((z) => gapAt(kind, s, z))) : [];
+  const gaps = kind
+    ? line.sections.flatMap((s) => spaced(s.start, s.start + s.length, 9).map((z) => gapAt(kind, s, z)))
+    : [];
   const table = line.scatter > 0 ? line.scatter * largest(gaps.map((gap) => 0.5 / gap)) : 0;
   const joints = network.joints.flatMap((joint) => joint ?? []);
   return (k) => {
@@ -100,7 +104,9 @@ export function responseOf(
     if (isBetter(next)) level = next;
     else if (levels[next] >= levels[level] + 2) break;
   }
-  const usable = all.map((results) => results.findLastIndex((each, i) => i <= level && Number.isFinite(each.s21[0] + each.s11[0])));
+  const usable = all.map((results) =>
+    results.findLastIndex((each, i) => i <= level && Number.isFinite(each.s21[0] + each.s11[0])),
+  );
   const floor = errorFloor(network);
   return {
     level,

@@ -86,7 +86,12 @@ export function equiangularArcs([lower, upper]: readonly Wall[], u: number, leng
   const centre = both(both(top, point, t.mean), bulge, t.add);
   forwards(parameter[1], dot(velocity(centre), direction)[0]);
   return {
-    functions: { kappa: t.divide(sin, reach), s0: t.multiply(reach, arcFactor(half)), psi: angle(direction), ...placed(centre) },
+    functions: {
+      kappa: t.divide(sin, reach),
+      s0: t.multiply(reach, arcFactor(half)),
+      psi: angle(direction),
+      ...placed(centre),
+    },
     speed: size(velocity(centre)),
   };
 }

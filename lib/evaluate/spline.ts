@@ -26,7 +26,11 @@ export class Spline {
   /** For each row, the fit less the value. */
   readonly residuals: number[];
 
-  constructor(rows: Rows, readonly degree: number, readonly edges: readonly number[]) {
+  constructor(
+    rows: Rows,
+    readonly degree: number,
+    readonly edges: readonly number[],
+  ) {
     const repeat = (edge: number): number[] => range(degree).map(() => edge);
     this.knots = [...repeat(edges[0]), ...edges, ...repeat(edges[edges.length - 1])];
     this.coefficients = this.solve(rows);
@@ -106,26 +110,33 @@ export class Spline {
   }
 }
 
-export const polynomial = (rows: Rows, degree: number): Spline => new Spline(rows, degree, [rows.z[0], rows.z[rows.z.length - 1]]);
+export const polynomial = (rows: Rows, degree: number): Spline =>
+  new Spline(rows, degree, [rows.z[0], rows.z[rows.z.length - 1]]);
 
 /** The plainest curve that meets the rows: a polynomial of low degree, or a spline whose failing spans are halved. */
 export function fitSpline(rows: Rows): Spline {
   const count = rows.z.length;
   let spline = polynomial(rows, 1);
-  for (let degree = 2; !spline.explains(rows) && degree <= Math.min(DEGREE, count - 1); degree++) spline = polynomial(rows, degree);
+  for (let degree = 2; !spline.explains(rows) && degree <= Math.min(DEGREE, count - 1); degree++)
+    spline = polynomial(rows, degree);
   if (spline.degree < DEGREE) return spline;
   // Knots lie on rows, and keep clear of the ends, so that no coefficient is left without data.
   const margin = (DEGREE + 1) / 2;
-  for (let cuts = [0, count - 1]; ; ) {
+  for (let cuts = [0, count - 1]; ;) {
     const fails = cuts.slice(1).map((to, i) => !spline.explains(rows, cuts[i], to + 1));
     const middle = (i: number): number[] => {
       const row = Math.min(Math.max((cuts[i] + cuts[i + 1]) >> 1, margin), count - 1 - margin);
       return row > cuts[i] && row < cuts[i + 1] && row >= margin ? [row] : [];
     };
-    const nearest = (i: number): number[] => [0, -1, 1, -2, 2, -3, 3].flatMap((by) => (fails[i + by] === undefined ? [] : middle(i + by))).slice(0, 1);
+    const nearest = (i: number): number[] =>
+      [0, -1, 1, -2, 2, -3, 3].flatMap((by) => (fails[i + by] === undefined ? [] : middle(i + by))).slice(0, 1);
     const added = new Set(fails.flatMap((failing, i) => (failing ? nearest(i) : [])));
     if (added.size === 0) return spline;
     cuts = [...cuts, ...added].sort((a, b) => a - b);
-    spline = new Spline(rows, DEGREE, cuts.map((row) => rows.z[row]));
+    spline = new Spline(
+      rows,
+      DEGREE,
+      cuts.map((row) => rows.z[row]),
+    );
   }
 }

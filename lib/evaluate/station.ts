@@ -75,7 +75,8 @@ export function partialSums(
       runAt(kernel, routines[n], station, s).forEach((coefficients, result) => {
         const sum = (total[result] ??= []);
         let factor = isFlux(result) ? 1 / permittivity : 1;
-        for (let j = 0; j < coefficients.length; j++, factor *= permittivity) sum[j] = (sum[j] ?? 0) + factor * coefficients[j];
+        for (let j = 0; j < coefficients.length; j++, factor *= permittivity)
+          sum[j] = (sum[j] ?? 0) + factor * coefficients[j];
       });
     }
     return total.map((sum) => [...sum]);

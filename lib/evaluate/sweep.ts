@@ -37,12 +37,18 @@ export interface Sweep extends Provenance {
   readonly error_estimate: readonly number[];
 }
 
-export function provenance({ description: { line, kernel }, levels }: Network, level: number, warnings: readonly string[]): Provenance {
-  return { ...(line.title && { title: line.title }), geometry: kernel.name, order: levels[level], notes: line.notes, warnings };
+export function provenance(
+  { description: { line, kernel }, levels }: Network,
+  level: number,
+  warnings: readonly string[],
+  order = levels[level],
+): Provenance {
+  return { ...(line.title && { title: line.title }), geometry: kernel.name, order, notes: line.notes, warnings };
 }
 
 export function requirePositive(value: number | undefined, what: string): void {
-  if (value !== undefined && !(value > 0 && value < Infinity)) throw new InputError(`${what} must be a positive number`);
+  if (value !== undefined && !(value > 0 && value < Infinity))
+    throw new InputError(`${what} must be a positive number`);
 }
 
 export function checkFrequencies(frequencies: readonly number[]): void {
@@ -63,12 +69,16 @@ export async function sweepByOrder(
   requirePositive(z0, 'z0');
   const network = await networkFor(line, options, largest(frequencies), kernels);
   const references = z0 === undefined ? network.z0 : ([z0, z0] as const);
-  const response = responseOf(network, frequencies.map((f) => wavenumber(line, f)), order, references);
+  const response = responseOf(
+    network,
+    frequencies.map((f) => wavenumber(line, f)),
+    order,
+    references,
+  );
   const { results, errors, level } = response;
   const s21 = results.map((result) => result.s21);
   const sweep = {
-    ...provenance(network, level, frequencyWarnings(network, frequencies, response)),
-    ...(order !== undefined && { order }),
+    ...provenance(network, level, frequencyWarnings(network, frequencies, response), order),
     z0: references,
     frequencies_hz: frequencies,
     s11: results.map((result) => result.s11),

@@ -31,7 +31,9 @@ export interface FittedTable {
 function noiseOf({ z, values }: Rows): number {
   const differences = range(Math.max(0, z.length - 6)).map((i) => {
     const span = z[i + 6] - z[i];
-    const weights = range(7).map((j) => range(7).reduce((w, k) => (k === j ? w : (w * span) / (z[i + j] - z[i + k])), 1));
+    const weights = range(7).map((j) =>
+      range(7).reduce((w, k) => (k === j ? w : (w * span) / (z[i + j] - z[i + k])), 1),
+    );
     return weights.reduce((sum, w, j) => sum + w * (values[i + j] - values[i]), 0) / Math.hypot(...weights);
   });
   const flips = differences.filter((d, i) => d * differences[i - 1] < 0).length;
@@ -74,7 +76,9 @@ export function fitTable(table: Table, join: Join, unit: string): FittedTable {
   joints.forEach((first, block) => {
     const last = joints[block + 1] ?? table.z.length;
     if (last - first < 2) return;
-    const columns = [...table.columns.values()].map((column) => withSlack(sliceOf({ ...column, z: table.z }, first, last), table.zSlack));
+    const columns = [...table.columns.values()].map((column) =>
+      withSlack(sliceOf({ ...column, z: table.z }, first, last), table.zSlack),
+    );
     const { z } = columns[0];
     const edges = [z[0], ...cornersAmong(columns, join), z[z.length - 1]];
     withinLimit('sections', stretches.length + edges.length - 1, 'the table has too many corners');
@@ -93,7 +97,8 @@ export function fitTable(table: Table, join: Join, unit: string): FittedTable {
         return [
           names[c],
           {
-            taylor: (at, length) => (isConstant ? t.constant(rows.values[0], length) : spline.taylor(start + at, length)),
+            taylor: (at, length) =>
+              isConstant ? t.constant(rows.values[0], length) : spline.taylor(start + at, length),
             breaks: [0, ...spline.edges.slice(1, -1).map((edge) => edge - start), end - start],
             isConstant,
             rounding: 4 * largest(rows.slack),
@@ -111,10 +116,18 @@ export function fitTable(table: Table, join: Join, unit: string): FittedTable {
     const rms = Math.sqrt(all.reduce((sum, value) => sum + value * value, 0) / all.length);
     const isLength = name !== 'permittivity' && name !== 'curvature';
     const worst = largest(all.map(Math.abs));
-    return { rms: isLength ? rms : 0, text: `${name} within ${figure(worst < 1e-12 ? 0 : worst, 2)}${isLength ? ` ${unit}` : ''}` };
+    return {
+      rms: isLength ? rms : 0,
+      text: `${name} within ${figure(worst < 1e-12 ? 0 : worst, 2)}${isLength ? ` ${unit}` : ''}`,
+    };
   });
-  const shown = cuts.slice(0, 8).map((z) => figure(z, 5)).join(', ') + (cuts.length > 8 ? `, and ${cuts.length - 8} more` : '');
-  const corners = cuts.length === 0 ? 'no corners' : `${cuts.length > 1 ? 'corners' : 'a corner'} at z = ${shown} ${unit}`;
+  const shown =
+    cuts
+      .slice(0, 8)
+      .map((z) => figure(z, 5))
+      .join(', ') + (cuts.length > 8 ? `, and ${cuts.length - 8} more` : '');
+  const corners =
+    cuts.length === 0 ? 'no corners' : `${cuts.length > 1 ? 'corners' : 'a corner'} at z = ${shown} ${unit}`;
   return {
     stretches,
     scatter: largest(fits.map(({ rms }) => rms)),

@@ -82,7 +82,8 @@ function tangent(a: Taylor, f0: number, sign: number): Taylor {
   return f;
 }
 
-const withSlope = (a: Taylor, f0: number, slope: Taylor): Taylor => a.map((_, k) => (k === 0 ? f0 : chain(a, slope, k)));
+const withSlope = (a: Taylor, f0: number, slope: Taylor): Taylor =>
+  a.map((_, k) => (k === 0 ? f0 : chain(a, slope, k)));
 
 export const TAYLOR: Record<FunctionName, (a: Taylor) => Taylor> = {
   exp: (a) => rotation(a, Math.exp(a[0]), Math.exp(a[0]), 1)[0],

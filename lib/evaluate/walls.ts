@@ -39,7 +39,11 @@ export function centreOfBend(line: Line): Map<Section, (u: number) => number[]> 
   return new Map(
     line.sections.map((section) => {
       const curvature = profileOf(section, 'curvature');
-      const turning = Panels.fit((u) => curvature.taylor(u - section.start, 1), breaksOf(section), () => [1e-13 / section.length]);
+      const turning = Panels.fit(
+        (u) => curvature.taylor(u - section.start, 1),
+        breaksOf(section),
+        () => [1e-13 / section.length],
+      );
       const psi = turning.integral([start[0]]);
       const heading = (u: number): number[] => [Math.sin, Math.cos].map((f) => f(psi.at(u)[0]));
       const place = Panels.fit(heading, psi.edges, () => [1e-13, 1e-13]).integral(start.slice(1));
@@ -57,7 +61,8 @@ export function wallsOf(line: Line, kind: Kind): (home: Section) => [Wall, Wall]
   const curve = (section: Section, side: number, u: number, length: number): Curve => {
     const [first, second] = KINDS[kind].map((name) => profileOf(section, name));
     const centre = centres?.get(section)?.(u);
-    if (!centre) return { x: (side === 0 ? first : second).taylor(u - section.start, length), z: t.variable(u, length) };
+    if (!centre)
+      return { x: (side === 0 ? first : second).taylor(u - section.start, length), z: t.variable(u, length) };
     const psi = t.integral(first.taylor(u - section.start, length - 1).slice(0, length - 1), centre[0]);
     const [sin, cos] = [t.TAYLOR.sin(psi), t.TAYLOR.cos(psi)];
     const offset = t.scale(second.taylor(u - section.start, length), side - 0.5);
@@ -68,10 +73,12 @@ export function wallsOf(line: Line, kind: Kind): (home: Section) => [Wall, Wall]
   };
   return (home) => {
     const margin = 0.01 * gapAt(kind, home, home.start);
-    const wall = (side: number): Wall => (u, length) => {
-      const isNear = u > home.start - margin && u < endOf(home) + margin;
-      return curve(isNear ? home : line.sections[intervalOf(edges, u)], side, u, length);
-    };
+    const wall =
+      (side: number): Wall =>
+      (u, length) => {
+        const isNear = u > home.start - margin && u < endOf(home) + margin;
+        return curve(isNear ? home : line.sections[intervalOf(edges, u)], side, u, length);
+      };
     return [wall(0), wall(1)];
   };
 }
@@ -91,7 +98,10 @@ export function pointWhere(
 ): { point: Curve; tangent: Curve; parameter: Taylor } {
   const residual = (v: number): number => {
     const near = wall(v, 2);
-    return condition(each(near, (f) => f.slice(0, 1)), velocity(near))[0];
+    return condition(
+      each(near, (f) => f.slice(0, 1)),
+      velocity(near),
+    )[0];
   };
   const first = residual(guess);
   const step = 1e-6 * (Math.abs(first) + 1e-3 * Math.abs(wall(guess, 1).x[0]) + 1e-6 * Math.abs(guess)) + 1e-12;

@@ -10,7 +10,8 @@ const STEEP = 0.5;
 const STRETCHED = 0.5;
 const WIDE = 0.3;
 const NEAR_CUTOFF = 0.8;
-const POOR = 0.01;
+/** A stated error above this is warned of. */
+export const POOR = 0.01;
 
 interface Sample {
   readonly u: number;
@@ -29,7 +30,9 @@ function survey({ description: { kernel, pieces }, meshes }: Network): Sample[] 
     meshes[i].samples(6).map((u, j, all): Sample => {
       const station = piece.station(u);
       const walls = valuesAt(kernel, kernel.walls, station);
-      const points = [walls[0], (walls[0] + walls[1]) / 2, walls[1]].map((s) => valuesAt(kernel, kernel.map, station, s));
+      const points = [walls[0], (walls[0] + walls[1]) / 2, walls[1]].map((s) =>
+        valuesAt(kernel, kernel.map, station, s),
+      );
       const step = 1e-4 * ((all[j + 1] ?? all[j - 1]) - u);
       const moved = isOrthogonal ? walls : valuesAt(kernel, kernel.walls, piece.station(u + step));
       // The tangent of the angle between a wall and the normal of the section.
@@ -61,8 +64,12 @@ function shapeWarnings({ description: { line, kernel } }: Network, samples: read
     );
   }
   const area = ([, , xz, zz, xs, zs]: readonly number[]): number => xs * zz - xz * zs;
-  const isCurved = kernel.map.inputs.some(([name, derivative]) => derivative > 0 && !kernel.walls.inputs.some(([wall]) => wall === name));
-  const [tightest, stretch] = worst(samples, ({ points }) => largest([0, 2].map((i) => Math.abs(area(points[i]) / area(points[1]) - 1))));
+  const isCurved = kernel.map.inputs.some(
+    ([name, derivative]) => derivative > 0 && !kernel.walls.inputs.some(([wall]) => wall === name),
+  );
+  const [tightest, stretch] = worst(samples, ({ points }) =>
+    largest([0, 2].map((i) => Math.abs(area(points[i]) / area(points[1]) - 1))),
+  );
   if (isCurved && stretch > STRETCHED) {
     const where = position(line, tightest.u);
     warnings.push(
@@ -73,7 +80,8 @@ function shapeWarnings({ description: { line, kernel } }: Network, samples: read
             `section the coordinates stretch by ${figure(stretch)}, and the limit is 1 (thesis 4.43, B-27)`,
     );
   }
-  const expandsInRadius = kernel.symmetry === 'axial' && !kernel.weights.inputs.some(([name]) => name === kernel.across);
+  const expandsInRadius =
+    kernel.symmetry === 'axial' && !kernel.weights.inputs.some(([name]) => name === kernel.across);
   const [widest, ratio] = worst(samples, ({ gap, points }) => gap / points[1][0]);
   if (expandsInRadius && ratio > WIDE) {
     warnings.push(
@@ -86,7 +94,9 @@ function shapeWarnings({ description: { line, kernel } }: Network, samples: read
 
 /** The wavenumber at which the first higher mode with the line's own symmetry starts to propagate. */
 function higherMode({ description: { kernel } }: Network, { station, walls: [lower, upper] }: Sample): number {
-  const weights = gaussRule().nodes.map((x) => valuesAt(kernel, kernel.weights, station, lower + x * (upper - lower)).map(Math.abs));
+  const weights = gaussRule().nodes.map((x) =>
+    valuesAt(kernel, kernel.weights, station, lower + x * (upper - lower)).map(Math.abs),
+  );
   const [across, , mass] = [0, 1, 2].map((i) => weights.map((row) => row[i]));
   return Math.sqrt(modesOf(upper - lower, across, mass)[1].eigenvalue / station.permittivity) / (kernel.mirror ? 2 : 1);
 }
@@ -94,7 +104,14 @@ function higherMode({ description: { kernel } }: Network, { station, walls: [low
 function te11({ points, permittivity }: Sample): number {
   const [inner, outer] = [points[0][0], points[2][0]].sort((a, b) => a - b);
   const radii = gaussRule().nodes.map((x) => inner + x * (outer - inner));
-  return Math.sqrt(modesOf(outer - inner, radii, radii, radii.map((r) => 1 / r))[0].eigenvalue / permittivity);
+  return Math.sqrt(
+    modesOf(
+      outer - inner,
+      radii,
+      radii,
+      radii.map((r) => 1 / r),
+    )[0].eigenvalue / permittivity,
+  );
 }
 
 export interface Survey {
@@ -111,14 +128,28 @@ export function surveyOf(network: Network, highestHertz: number): Survey {
   const k = wavenumber(line, highestHertz);
   const cutoff = (roughly: (sample: Sample) => number, exactly: (sample: Sample) => number): Survey['te11'] => {
     const [sample, size] = worst(samples, (each) => roughly(each) * Math.sqrt(each.permittivity));
-    return k * size > 0.6 ? { hertz: exactly(sample) / wavenumber(line, 1), where: position(line, sample.u) } : undefined;
+    return k * size > 0.6
+      ? { hertz: exactly(sample) / wavenumber(line, 1), where: position(line, sample.u) }
+      : undefined;
   };
   const isCoax = kernel.symmetry === 'axial' && kernel.field === 'maxwell';
   return {
     warnings: [...line.warnings, ...warnings, ...shapeWarnings(network, samples)],
-    higherMode: cutoff(({ gap }) => gap / Math.PI, (sample) => higherMode(network, sample)),
+    higherMode: cutoff(
+      ({ gap }) => gap / Math.PI,
+      (sample) => higherMode(network, sample),
+    ),
     te11: isCoax ? cutoff(({ points }) => points[1][0], te11) : undefined,
   };
+}
+
+/** A round frequency up to which the line has one mode, and is not so many wavelengths long as to fill a plot. */
+export function usefulBand(network: Network): number {
+  const { higherMode, te11: round } = surveyOf(network, Infinity);
+  const tenWavelengths = (20 * Math.PI) / network.electricalLength / wavenumber(network.description.line, 1);
+  const top = Math.min(round?.hertz ?? Infinity, 0.4 * (higherMode?.hertz ?? Infinity), tenWavelengths);
+  const step = 10 ** Math.floor(Math.log10(top / 2));
+  return step * Math.floor(top / step);
 }
 
 export function frequencyWarnings(network: Network, frequencies: readonly number[], response: Response): string[] {

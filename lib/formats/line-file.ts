@@ -36,13 +36,17 @@ class SectionReader {
     private readonly metresPerUnit: number,
     private readonly source: LineSource,
   ) {
-    this.constants = new Map([['pi', Math.PI], ...[...LENGTHS].map(([name, size]) => [name, size / metresPerUnit] as const)]);
+    this.constants = new Map([
+      ['pi', Math.PI],
+      ...[...LENGTHS].map(([name, size]) => [name, size / metresPerUnit] as const),
+    ]);
   }
 
   size(entry: Entry): number {
     const value = numberOf(entry.formula(), this.constants);
     if (!(value > 0)) entry.fail(`this must be positive, but it is ${value}`);
-    if (!(value * this.metresPerUnit > 1e-12 && value * this.metresPerUnit < 1e9)) entry.fail('this must lie between 1e-12 m and 1e9 m');
+    if (!(value * this.metresPerUnit > 1e-12 && value * this.metresPerUnit < 1e9))
+      entry.fail('this must lie between 1e-12 m and 1e9 m');
     return value;
   }
 
@@ -55,7 +59,9 @@ class SectionReader {
         const entry = level.optional(key);
         if (!entry) continue;
         if (key !== 'permittivity' && !allowed.includes(key)) {
-          entry.fail(`a ${this.kind ? `${this.kind} line` : 'line that names a geometry'} has ${allowed.join(' and ')}, not ${key}`);
+          entry.fail(
+            `a ${this.kind ? `${this.kind} line` : 'line that names a geometry'} has ${allowed.join(' and ')}, not ${key}`,
+          );
         }
         if (key === 'functions') for (const [name, value] of entry.pairs()) entries.set(plainName(name), value);
         else entries.set(key, entry);
@@ -92,24 +98,42 @@ class SectionReader {
   }
 
   /** The table readers are loaded only for a line that has a table. */
-  private async readTable(entry: Entry, fields: Fields<string>, entries: Map<string, Entry>, place: Place): Promise<void> {
+  private async readTable(
+    entry: Entry,
+    fields: Fields<string>,
+    entries: Map<string, Entry>,
+    place: Place,
+  ): Promise<void> {
     const { kind, source } = this;
     if (!kind) return entry.fail('a table needs a "kind"; the functions of a geometry are given as formulas');
     if (!source.readTable) return entry.fail('a table cannot be read here; pass readTable');
-    const [{ parseTable }, { fitTable }] = await Promise.all([import('./table.js'), import('../evaluate/table-fit.js')]);
+    const [{ parseTable }, { fitTable }] = await Promise.all([
+      import('./table.js'),
+      import('../evaluate/table-fit.js'),
+    ]);
     const { text, file = entry.text(), warnings = [] } = source.readTable(entry.text());
     const wanted = [...KINDS[kind], 'permittivity'];
-    const table = parseTable(text, file, wanted, KINDS[kind].filter((name) => !entries.has(name)), this.metresPerUnit);
-    for (const name of table.columns.keys()) fields.optional(name)?.fail(`${file} has a column "${name}" too; give it in one place`);
+    const table = parseTable(
+      text,
+      file,
+      wanted,
+      KINDS[kind].filter((name) => !entries.has(name)),
+      this.metresPerUnit,
+    );
+    for (const name of table.columns.keys())
+      fields.optional(name)?.fail(`${file} has a column "${name}" too; give it in one place`);
     const join = fields.optional('join')?.choice<Join>('way to join rows', ['auto', 'smooth', 'straight']) ?? 'auto';
     const fit = within({ file }, () => fitTable(table, join, this.unit));
     const total = table.z[table.z.length - 1] - table.z[0];
     const stated = fields.optional('length');
-    if (stated && Math.abs(this.size(stated) - total) > 1e-3 * total) stated.fail(`the table covers ${total} ${this.unit}; leave the length out, or make it agree`);
+    if (stated && Math.abs(this.size(stated) - total) > 1e-3 * total)
+      stated.fail(`the table covers ${total} ${this.unit}; leave the length out, or make it agree`);
     this.fits.push(fit);
     this.warnings.push(...warnings);
 
-    const formulas = wanted.filter((name) => !table.columns.has(name)).map((name) => [name, this.profile(entries.get(name), total)] as const);
+    const formulas = wanted
+      .filter((name) => !table.columns.has(name))
+      .map((name) => [name, this.profile(entries.get(name), total)] as const);
     let offset = 0;
     for (const { length, profiles } of fit.stretches) {
       const from = offset;
@@ -128,16 +152,21 @@ export async function parseLine(text: string, source: LineSource = {}): Promise<
   const root = Entry.parse(text, source.file);
   const fields = root.record(LINE_KEYS);
   const geometry = fields.optional('geometry');
-  if (geometry) fields.optional('kind')?.fail('give a kind or a geometry, not both; the option --geometry chooses a system for a kind');
+  if (geometry)
+    fields
+      .optional('kind')
+      ?.fail('give a kind or a geometry, not both; the option --geometry chooses a system for a kind');
   const kind = geometry ? undefined : fields.required('kind').choice('kind', Object.keys(KINDS) as Kind[]);
-  const unitEntry = fields.optional('unit') ?? root.fail(`the key "unit" is missing; give one of ${[...LENGTHS.keys()].join(', ')}`);
+  const unitEntry =
+    fields.optional('unit') ?? root.fail(`the key "unit" is missing; give one of ${[...LENGTHS.keys()].join(', ')}`);
   const unit = within(unitEntry.place, () => lengthUnit(unitEntry.text()));
   const metresPerUnit = LENGTHS.get(unit) ?? NaN;
 
   const reader = new SectionReader(fields, kind, unit, metresPerUnit, source);
   const list = fields.optional('sections');
   if (list) {
-    for (const key of ['length', 'table', 'join']) fields.optional(key)?.fail('with "sections", this belongs inside each section');
+    for (const key of ['length', 'table', 'join'])
+      fields.optional(key)?.fail('with "sections", this belongs inside each section');
     within(list.place, () => withinLimit('sections', list.list().length, 'there are too many sections'));
     if (list.list().length === 0) list.fail('the list is empty');
     for (const entry of list.list()) await reader.read(entry.record(SECTION_KEYS), entry.place);

@@ -21,15 +21,26 @@ interface Heading {
 function headingOf(cell: string): Heading {
   const text = cell.replace(/^[#%!]\s*/, '').trim();
   const [, name, unit] =
-    /^(.*?)\s*[([]\s*(.*?)\s*[)\]]$/.exec(text) ?? /^(.*?)(?:\s*\/\s*|,\s*|\s+in\s+|[_\s]+)((?:1\/)?(?:[cmuµμ]?m|in|inch|mils?))$/i.exec(text) ?? [];
+    /^(.*?)\s*[([]\s*(.*?)\s*[)\]]$/.exec(text) ??
+    /^(.*?)(?:\s*\/\s*|,\s*|\s+in\s+|[_\s]+)((?:1\/)?(?:[cmuµμ]?m|in|inch|mils?))$/i.exec(text) ??
+    [];
   return { name: plainName((name ?? text).replace(/[\s_](?:radius|wall|height)$/i, '')), unit };
 }
 
 function split(text: string, delimiter: string, firstLine: number): { record: string[]; line: number }[] {
   const options = { delimiter, relax_column_count: true, relax_quotes: true, trim: delimiter !== '\t', info: true };
-  const spaced = delimiter === ' ' ? text.replace(/^ +| +$/gm, '').replace(/ +(?=[([])/g, '').replace(/[ \t]+/g, ' ') : text;
+  const spaced =
+    delimiter === ' '
+      ? text
+          .replace(/^ +| +$/gm, '')
+          .replace(/ +(?=[([])/g, '')
+          .replace(/[ \t]+/g, ' ')
+      : text;
   const rows = parse(spaced, options) as unknown as { record: string[]; info: { lines: number } }[];
-  return rows.map(({ record, info }) => ({ record: record.map((cell) => cell.trim()), line: firstLine + info.lines - 1 }));
+  return rows.map(({ record, info }) => ({
+    record: record.map((cell) => cell.trim()),
+    line: firstLine + info.lines - 1,
+  }));
 }
 
 /** The first line that, under some delimiter, names `z` beside another column. */
@@ -74,7 +85,9 @@ function cellOf(text: string): Cell | undefined {
 function slackOf(cells: readonly Cell[]): number[] {
   const finest = -largest(cells.map(({ last }) => -last));
   const most = largest(cells.map(({ digits }) => digits));
-  return cells.map(({ value, last, digits }) => 0.5 * 10 ** Math.max(finest, value === 0 ? finest : last + digits - most));
+  return cells.map(
+    ({ value, last, digits }) => 0.5 * 10 ** Math.max(finest, value === 0 ? finest : last + digits - most),
+  );
 }
 
 /** What turns a column into the line file's unit. */
@@ -82,14 +95,27 @@ function scaleOf({ name, unit }: Heading, metresPerUnit: number): number {
   if (unit === undefined || /^(?:|-|1|rad|rel\w*)$/i.test(unit)) return 1;
   const inverse = /^(?:1|rad)\s*\/\s*(.+)$|^(.+?)(?:\^?-1|⁻¹)$/.exec(unit);
   const ratio = (LENGTHS.get(lengthUnit(inverse?.[1] ?? inverse?.[2] ?? unit)) ?? NaN) / metresPerUnit;
-  if (name.toLowerCase() === 'curvature' && !inverse) throw new InputError(`a curvature is in 1/${unit}, not in ${unit}`);
+  if (name.toLowerCase() === 'curvature' && !inverse)
+    throw new InputError(`a curvature is in 1/${unit}, not in ${unit}`);
   return inverse ? 1 / ratio : ratio;
 }
 
 /** Reads the columns that are `wanted`, of which those that are `needed` must be there. Others are ignored. */
-export function parseTable(text: string, file: string, wanted: readonly string[], needed: readonly string[], metresPerUnit: number): Table {
-  const lines = text.replaceAll('\ufeff', '').replaceAll('\x1a', '').replace(/[\u00a0\u202f]/g, ' ').split(/\r\n?|\n/);
-  within({ file }, () => withinLimit('rows', lines.filter((line) => line.trim()).length - 1, 'the table has too many rows'));
+export function parseTable(
+  text: string,
+  file: string,
+  wanted: readonly string[],
+  needed: readonly string[],
+  metresPerUnit: number,
+): Table {
+  const lines = text
+    .replaceAll('\ufeff', '')
+    .replaceAll('\x1a', '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .split(/\r\n?|\n/);
+  within({ file }, () =>
+    withinLimit('rows', lines.filter((line) => line.trim()).length - 1, 'the table has too many rows'),
+  );
   const { index, delimiter, headings } = findHeader(lines, file);
   const header = { file, line: index + 1 };
   const columnOf = (name: string): number => {
@@ -101,7 +127,11 @@ export function parseTable(text: string, file: string, wanted: readonly string[]
   for (const name of wanted.filter((each) => columnOf(each) < 0)) {
     const misspelt = others.find((other) => other.length > 3 && unknown('', other, [name]).includes('did you mean'));
     if (misspelt) throw new InputError(unknown('column', misspelt, [name]), header);
-    if (needed.includes(name)) throw new InputError(`the column "${name}" is missing (found: ${headings.map((h) => h.name).join(', ')})`, header);
+    if (needed.includes(name))
+      throw new InputError(
+        `the column "${name}" is missing (found: ${headings.map((h) => h.name).join(', ')})`,
+        header,
+      );
   }
   const names = ['z', ...wanted.filter((name) => columnOf(name) >= 0)];
 
@@ -111,22 +141,33 @@ export function parseTable(text: string, file: string, wanted: readonly string[]
     rows = split(body.join('\n'), delimiter, index + 2).filter(({ record }) => record.some((cell) => cell !== ''));
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`cannot read the table: ${error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : 'a quote is misplaced'}`, { file, line: index + 1 + Number(error.lines) });
+    throw new InputError(
+      `cannot read the table: ${error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : 'a quote is misplaced'}`,
+      { file, line: index + 1 + Number(error.lines) },
+    );
   }
   // Units may stand in a row of their own.
   if (rows.length > 0 && /^[([]?[a-zµμ]{1,4}[)\]]?$/i.test(rows[0].record[columnOf('z')] ?? '')) {
-    rows.shift()?.record.forEach((unit, i) => (headings[i] &&= { ...headings[i], unit: unit.replace(/^[([]|[)\]]$/g, '') }));
+    rows
+      .shift()
+      ?.record.forEach((unit, i) => (headings[i] &&= { ...headings[i], unit: unit.replace(/^[([]|[)\]]$/g, '') }));
   }
   if (rows.length < 2) throw new InputError('a table needs at least two rows of numbers', header);
   const long = rows.find(({ record }) => record.slice(headings.length).some((cell) => cellOf(cell)));
   if (long) {
     const hint = delimiter === ',' ? '. With decimal commas, separate the columns by semicolons' : '';
-    throw new InputError(`this row has ${long.record.length} cells, but the header has ${headings.length}${hint}`, { file, line: long.line });
+    throw new InputError(`this row has ${long.record.length} cells, but the header has ${headings.length}${hint}`, {
+      file,
+      line: long.line,
+    });
   }
   const used = rows.flatMap(({ record, line }) => names.map((name) => ({ text: record[columnOf(name)] ?? '', line })));
   const comma = used.find(({ text }) => text.includes(','));
   if (comma && used.some(({ text }) => text.includes('.'))) {
-    throw new InputError(`"${comma.text}" has a comma, but other numbers have a point; use one decimal mark, and none for thousands`, { file, line: comma.line });
+    throw new InputError(
+      `"${comma.text}" has a comma, but other numbers have a point; use one decimal mark, and none for thousands`,
+      { file, line: comma.line },
+    );
   }
 
   const read = (name: string): { values: number[]; slack: number[] } => {
@@ -134,7 +175,11 @@ export function parseTable(text: string, file: string, wanted: readonly string[]
     const scale = within({ ...header, key: name }, () => scaleOf(headings[column], metresPerUnit));
     const cells = rows.map(({ record, line }) => {
       const cell = cellOf(record[column] ?? '');
-      if (!cell) throw new InputError(record[column] ? `"${record[column].slice(0, 40)}" is not a number` : 'the cell is empty', { file, line, key: name });
+      if (!cell)
+        throw new InputError(
+          record[column] ? `"${record[column].slice(0, 40)}" is not a number` : 'the cell is empty',
+          { file, line, key: name },
+        );
       return cell;
     });
     const isFalling = direction < 0;
@@ -146,11 +191,23 @@ export function parseTable(text: string, file: string, wanted: readonly string[]
   direction = Math.sign(written[written.length - 1] - written[0]);
   const turn = written.findIndex((z, i) => (z - written[i - 1]) * direction < 0);
   if (direction === 0 || turn >= 0) {
-    throw new InputError('z must rise, or fall, from the first row to the last', { file, line: rows[Math.max(turn, 1)].line });
+    throw new InputError('z must rise, or fall, from the first row to the last', {
+      file,
+      line: rows[Math.max(turn, 1)].line,
+    });
   }
   const z = read('z');
-  const steps = z.values.slice(1).map((value, i) => value - z.values[i]).filter((step) => step > 0);
+  const steps = z.values
+    .slice(1)
+    .map((value, i) => value - z.values[i])
+    .filter((step) => step > 0);
   const slack = largest(z.slack);
-  const isRounded = largest(steps) + largest(steps.map((step) => -step)) > slack && -largest(steps.map((step) => -step)) > 8 * slack;
-  return { z: z.values, zSlack: isRounded ? slack : 0, columns: new Map(names.slice(1).map((name) => [name, read(name)])), place: { file } };
+  const isRounded =
+    largest(steps) + largest(steps.map((step) => -step)) > slack && -largest(steps.map((step) => -step)) > 8 * slack;
+  return {
+    z: z.values,
+    zSlack: isRounded ? slack : 0,
+    columns: new Map(names.slice(1).map((name) => [name, read(name)])),
+    place: { file },
+  };
 }

@@ -31,11 +31,15 @@ const QUANTITIES = {
 /** A number with an optional unit, in SI. */
 export function quantity(typed: string, kind: keyof typeof QUANTITIES): number {
   const { example, units } = QUANTITIES[kind];
-  const [, digits, exponent = '0', unit] = /^\s*([-+]?(?:\d+\.?\d*|\.\d+))(?:e([-+]?\d+))?\s*(\D*?)\s*$/.exec(typed.toLowerCase().replaceAll('−', '-')) ?? [];
+  const [, digits, exponent = '0', unit] =
+    /^\s*([-+]?(?:\d+\.?\d*|\.\d+))(?:e([-+]?\d+))?\s*(\D*?)\s*$/.exec(typed.toLowerCase().replaceAll('−', '-')) ?? [];
   const shift = unit === '' ? 0 : new Map(Object.entries(units)).get(unit);
   // The exponents are added as text, so that 0.1 GHz is exactly 1e8.
   const value = Number(`${digits}e${Number(exponent) + (shift ?? NaN)}`);
-  if (!Number.isFinite(value)) throw new InputError(`cannot read "${typed.trim()}" as ${kind === 'impedance' ? 'an' : 'a'} ${kind}; write it as ${example}`);
+  if (!Number.isFinite(value))
+    throw new InputError(
+      `cannot read "${typed.trim()}" as ${kind === 'impedance' ? 'an' : 'a'} ${kind}; write it as ${example}`,
+    );
   return value;
 }
 
@@ -43,7 +47,9 @@ export function quantity(typed: string, kind: keyof typeof QUANTITIES): number {
 export function frequencyList(typed: string): number[] {
   let total = 0;
   if (/(?:^|[:,])\s*\d+,\d+\s*[a-z]*hz/i.test(typed)) {
-    throw new InputError(`"${typed}" may hold a decimal comma; write decimals with a point, and a unit on each frequency`);
+    throw new InputError(
+      `"${typed}" may hold a decimal comma; write decimals with a point, and a unit on each frequency`,
+    );
   }
   return typed.split(/[,;]/).flatMap((item) => {
     const parts = item.split(':');
@@ -59,4 +65,24 @@ export function frequencyList(typed: string): number[] {
     withinLimit('frequencies', (total += Number(parts[2])), 'there are too many frequencies');
     return spaced(from, to, Number(parts[2]));
   });
+}
+
+/** `121x11` */
+export function gridSize(typed: string): [number, number] {
+  const [, along, across] = /^\s*(\d+)\s*[x×,]\s*(\d+)\s*$/i.exec(typed) ?? [];
+  if (!along) throw new InputError(`cannot read "${typed}"; a grid is ALONGxACROSS, as in 121x11`);
+  return [Number(along), Number(across)];
+}
+
+/** `15,2` or `15mm,2mm`, in metres. */
+export function pointIn(typed: string, metresPerUnit: number): [number, number] {
+  const parts = typed
+    .split(',')
+    .map((part) => /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(\D*)$/i.exec(part.replaceAll('−', '-')));
+  if (parts.length !== 2 || parts.includes(null))
+    throw new InputError(`cannot read "${typed}"; a point is Z,X, as in 15,2`);
+  const [z, x] = parts.map(
+    (part) => Number(part?.[1]) * (part?.[2] ? (LENGTHS.get(lengthUnit(part[2])) ?? NaN) : metresPerUnit),
+  );
+  return [z, x];
 }

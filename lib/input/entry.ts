@@ -1,5 +1,6 @@
 /** YAML with places: every value knows its file, line and key, and is read as text so that no digit is lost. */
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
+import { functionName, isFunctionName } from '../algebra/functions.js';
 import { InputError, unknown, type Place } from '../algebra/input-error.js';
 import { parseEquation, parseFormula, type Equation, type Formula } from '../algebra/parser.js';
 
@@ -75,8 +76,21 @@ export class Entry {
     return parseFormula(this.bareText(), this.place);
   }
 
+  /** A name that a formula can use. */
+  name(): string {
+    if (isFunctionName(functionName(this.text()))) this.fail(`"${this.text()}" is a function; choose another name`);
+    const { expr } = this.formula();
+    return expr.kind === 'name' ? expr.name : this.fail(`"${this.text()}" is not a name`);
+  }
+
   equation(): Equation {
     return parseEquation(this.bareText(), this.place);
+  }
+
+  /** A list of equations, or a group of `left: right` pairs. */
+  equations(): Equation[] {
+    if (!this.isRecord) return this.list().flatMap((item) => (item.isRecord ? item.equations() : [item.equation()]));
+    return this.pairs().map(([left, right]) => parseEquation(`${left} = ${right.bareText()}`, right.place));
   }
 
   /** A single value counts as a list of one. */

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { InputError, within } from '../algebra/input-error.js';
@@ -28,11 +28,15 @@ export function fileError(error: unknown, file: string, doing: 'read' | 'write')
   return new InputError(`cannot ${doing} the file: ${CAUSES[code] ?? code}`, { file });
 }
 
+/** The real path of each file of the user's that was read, so that no output replaces one. */
+export const filesRead = new Set<string>();
+
 /** Reads no further than the limit, since a pipe does not tell its size. */
 function readBytes(file: string, most: number): Buffer {
   try {
     const handle = openSync(file, 'r');
     try {
+      if (fstatSync(handle).isFile()) filesRead.add(realpathSync(file));
       const chunks: Buffer[] = [];
       for (let total = 0, count = 1; count > 0 && total <= most; total += count) {
         const chunk = Buffer.allocUnsafe(1 << 16);
@@ -55,7 +59,8 @@ export interface Text {
 }
 
 export function decode(bytes: Buffer, file: string): Text {
-  const convert = (encoding: string): string => (load('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
+  const convert = (encoding: string): string =>
+    (load('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
   const head = bytes.subarray(0, 400);
   if (head.includes(0)) {
     // Both detect the byte order, with or without a mark.

@@ -19,11 +19,14 @@ const isOne = (expr: Expr): boolean => expr.kind === 'number' && expr.value.num 
 export function multiplied(...factors: Expr[]): Expr {
   const flips = factors.filter(({ kind }) => kind === 'negative').length;
   const sizes = factors.map((factor) => (factor.kind === 'negative' ? factor.args[0] : factor));
-  const size = product(sizes.flatMap((factor) => (factor.kind === 'product' ? factor.args : isOne(factor) ? [] : [factor])));
+  const size = product(
+    sizes.flatMap((factor) => (factor.kind === 'product' ? factor.args : isOne(factor) ? [] : [factor])),
+  );
   return flips % 2 === 0 ? size : negative(size);
 }
 
-export const added = (terms: readonly Expr[]): Expr => sum(terms.flatMap((term) => (term.kind === 'sum' ? term.args : [term])));
+export const added = (terms: readonly Expr[]): Expr =>
+  sum(terms.flatMap((term) => (term.kind === 'sum' ? term.args : [term])));
 
 export class Arrangement {
   readonly symbols = new Map<string, string>();
@@ -40,7 +43,11 @@ export class Arrangement {
   /** One of the document's own symbols. If the geometry uses the letter, ours gets a hat. */
   symbol(letter: string, { up = '', down = '' }: { up?: string; down?: string | number } = {}): Expr {
     const clashes = [letter, `${letter}${up}${down}`].some((taken) => this.frame.names.has(taken));
-    const scripts = (text: string): string => text.split(' ').map((part) => nameBox(part).latex).join(' ');
+    const scripts = (text: string): string =>
+      text
+        .split(' ')
+        .map((part) => nameBox(part).latex)
+        .join(' ');
     const isNumbered = typeof down === 'number';
     const text = `${letter}${clashes ? '_hat' : ''}${up && `_${up}`}${isNumbered || down === '' ? down : `_${down.replaceAll(' ', down.length > 3 ? '_' : '')}`}`;
     const base = clashes ? `\\hat{${nameBox(letter).latex}}` : nameBox(letter).latex;
@@ -49,10 +56,16 @@ export class Arrangement {
   }
 
   private isAbbreviated = ({ kind, expr, leaves }: Generator): boolean =>
-    !leaves.has(this.frame.eta) && (kind === 'sum' || (expr.kind === 'call' && expr.name === 'log' && expr.args[0].kind === 'quotient'));
+    !leaves.has(this.frame.eta) &&
+    (kind === 'sum' || (expr.kind === 'call' && expr.name === 'log' && expr.args[0].kind === 'quotient'));
 
   private abbreviated(poly: Poly, expr: Expr): Expr {
-    const wanted = new Set(poly.generators().filter(this.isAbbreviated).map(({ key }) => key));
+    const wanted = new Set(
+      poly
+        .generators()
+        .filter(this.isAbbreviated)
+        .map(({ key }) => key),
+    );
     if (wanted.size === 0) return expr;
     return mapTree(expr, (node) => {
       const key = node.kind === 'sum' || node.kind === 'call' ? unparse(node) : '';
@@ -60,7 +73,10 @@ export class Arrangement {
       let symbol = this.short.get(key);
       if (!symbol) {
         const count = this.abbreviations.filter(({ right }) => right.kind === node.kind).length;
-        this.short.set(key, (symbol = this.symbol(node.kind === 'sum' ? 'D' : 'L', { down: count === 0 ? '' : count + 1 })));
+        this.short.set(
+          key,
+          (symbol = this.symbol(node.kind === 'sum' ? 'D' : 'L', { down: count === 0 ? '' : count + 1 })),
+        );
         this.abbreviations.push(equation(symbol, node));
       }
       return symbol;
@@ -79,7 +95,9 @@ export class Arrangement {
     const index = rest.size > SHORT ? levels.findIndex((level) => rest.generators().some(level)) : -1;
     const groups = index < 0 ? [] : this.sorted(rest, levels[index]);
     if (groups.length > 0 && groups.length < rest.size) {
-      const terms = groups.map(([part, coefficient]) => multiplied(this.nested(coefficient, levels.slice(index + 1)), this.plain(part)));
+      const terms = groups.map(([part, coefficient]) =>
+        multiplied(this.nested(coefficient, levels.slice(index + 1)), this.plain(part)),
+      );
       return multiplied(this.plain(outside), added(terms));
     }
     const tidied = this.tidy ? factored(rest, (expr) => this.abbreviated(rest, expr)) : undefined;
@@ -92,17 +110,26 @@ export class Arrangement {
   /** By the powers of the chosen generators, lowest first. */
   private sorted(poly: Poly, chosen: (generator: Generator) => boolean): [Poly, Poly][] {
     const groups = poly.collect(chosen);
-    const order = [...new Set(groups.flatMap(({ powers }) => powers.map(([g]) => g)))].sort((a, b) => (a.key < b.key ? 1 : -1));
+    const order = [...new Set(groups.flatMap(({ powers }) => powers.map(([g]) => g)))].sort((a, b) =>
+      a.key < b.key ? 1 : -1,
+    );
     const degrees = groups.map(({ powers }) => order.map((g) => powers.find(([each]) => each === g)?.[1] ?? 0));
-    const compare = (i: number, j: number): number => degrees[i].map((n, k) => n - degrees[j][k]).find((apart) => apart !== 0) ?? 0;
+    const compare = (i: number, j: number): number =>
+      degrees[i].map((n, k) => n - degrees[j][k]).find((apart) => apart !== 0) ?? 0;
     return [...groups.keys()].sort(compare).map((i) => [poly.ring.product(groups[i].powers), groups[i].coefficient]);
   }
 
   /** `poly` times `operand`, as one term for each power of `T`, and of any generator that `also` picks. */
   terms(poly: Poly, operand: Expr = integer(1), also: (generator: Generator) => boolean = () => false): Expr[] {
     const { s, T } = this.frame;
-    const levels = [({ leaves }: Generator): boolean => leaves.has(s), this.isAbbreviated, ({ kind }: Generator): boolean => kind === 'call'];
-    return this.sorted(poly, (g) => g === T || also(g)).map(([part, coefficient]) => multiplied(this.nested(coefficient, levels), raise(part), operand));
+    const levels = [
+      ({ leaves }: Generator): boolean => leaves.has(s),
+      this.isAbbreviated,
+      ({ kind }: Generator): boolean => kind === 'call',
+    ];
+    return this.sorted(poly, (g) => g === T || also(g)).map(([part, coefficient]) =>
+      multiplied(this.nested(coefficient, levels), raise(part), operand),
+    );
   }
 
   of(poly: Poly): Expr {
@@ -113,7 +140,8 @@ export class Arrangement {
   series(series: Series, last: number): Expr {
     const eta = (n: number): Expr => (n === 0 ? integer(1) : n === 1 ? name('eta') : power(name('eta'), integer(n)));
     const terms: Expr[] = [];
-    for (let n = series.lowest; n <= last; n++) if (!series.at(n).isZero()) terms.push(multiplied(eta(n), this.of(series.at(n))));
+    for (let n = series.lowest; n <= last; n++)
+      if (!series.at(n).isZero()) terms.push(multiplied(eta(n), this.of(series.at(n))));
     const next = [last + 1, last + 2].find((n) => !series.at(n).isZero()) ?? last + 3;
     return added([...terms, call('O', eta(next))]);
   }

@@ -11,7 +11,11 @@ export function certificateBlocks({ passed, promised, etas, residuals }: Certifi
     const exponent = Math.floor(log10 + 0.0022);
     return `${(10 ** (log10 - exponent)).toFixed(1)}e${exponent}`;
   };
-  const rows = residuals.map(({ of, log10, power }) => [of, ...log10.map(size), power === null ? 'exact' : power.toFixed(2)]);
+  const rows = residuals.map(({ of, log10, power }) => [
+    of,
+    ...log10.map(size),
+    power === null ? 'exact' : power.toFixed(2),
+  ]);
   return [
     heading('Certificate'),
     say`The general solution, truncated, was put back into the unexpanded equation and wall conditions, numerically, at a seeded point.
@@ -21,7 +25,12 @@ export function certificateBlocks({ passed, promised, etas, residuals }: Certifi
 }
 
 /** The whole derivation, or with `equationsOnly` a fragment that holds just the equations along the line. */
-export function derivationDocument(derivation: Derivation, form: Form, equationsOnly: boolean, certificate?: Certificate): Document {
+export function derivationDocument(
+  derivation: Derivation,
+  form: Form,
+  equationsOnly: boolean,
+  certificate?: Certificate,
+): Document {
   const { geometry, frame, order, special } = derivation;
   const arrange = new Arrangement(frame, special.settings.length > 0);
   const orders = new Orders(derivation, arrange, form);
@@ -34,7 +43,12 @@ export function derivationDocument(derivation: Derivation, form: Form, equations
   return {
     title: `${geometry.title ?? geometry.name}, through order ${order}`,
     symbols,
-    blocks: [...opening[0], ...notation, ...opening.slice(1).flat(), ...rest, ...(certificate ? certificateBlocks(certificate) : [])],
+    blocks: [
+      ...opening[0],
+      ...notation,
+      ...opening.slice(1).flat(),
+      ...rest,
+      ...(certificate ? certificateBlocks(certificate) : []),
+    ],
   };
 }
-

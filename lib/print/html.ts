@@ -23,11 +23,14 @@ export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (le
 /** KaTeX's style sheet, with the fonts that our formulas use. */
 function formulaStyle(): string {
   const sheet = readFileSync(load.resolve('katex/dist/katex.min.css'), 'utf8');
-  return sheet.replace(/@font-face\{([^}]*?)src:url\(fonts\/(KaTeX_[\w-]+)\.woff2\)[^}]*\}/g, (_, rules: string, font: string) => {
-    if (!/Main-(?:Regular|Italic)|Math-Italic|Size\d/.test(font)) return '';
-    const data = readFileSync(load.resolve(`katex/dist/fonts/${font}.woff2`), 'base64');
-    return `@font-face{${rules}src:url(data:font/woff2;base64,${data}) format("woff2")}`;
-  });
+  return sheet.replace(
+    /@font-face\{([^}]*?)src:url\(fonts\/(KaTeX_[\w-]+)\.woff2\)[^}]*\}/g,
+    (_, rules: string, font: string) => {
+      if (!/Main-(?:Regular|Italic)|Math-Italic|Size\d/.test(font)) return '';
+      const data = readFileSync(load.resolve(`katex/dist/fonts/${font}.woff2`), 'base64');
+      return `@font-face{${rules}src:url(data:font/woff2;base64,${data}) format("woff2")}`;
+    },
+  );
 }
 
 const typeset = (latex: string, displayMode: boolean): string =>
@@ -38,15 +41,21 @@ function htmlOfBlock(block: Block, typesetter: Typesetter): string {
     case 'heading':
       return `<h${block.level + 1}>${escapeHtml(block.text)}</h${block.level + 1}>`;
     case 'paragraph': {
-      const parts = block.parts.map((part) => (typeof part === 'string' ? escapeHtml(part) : typeset(latexOfBoxes(typesetter.inline(part)), false)));
+      const parts = block.parts.map((part) =>
+        typeof part === 'string' ? escapeHtml(part) : typeset(latexOfBoxes(typesetter.inline(part)), false),
+      );
       return `<p>${parts.join('')}</p>`;
     }
     case 'table': {
-      const row = (tag: string, cells: readonly string[]): string => `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
+      const row = (tag: string, cells: readonly string[]): string =>
+        `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
       return `<div class="table"><table>${row('th', block.head)}${block.rows.map((cells) => row('td', cells)).join('\n')}</table></div>`;
     }
     case 'equation':
-      return typeset(`\\begin{aligned}${typesetter.rows(block.left, block.right, WIDTH).join('\\\\')}\\end{aligned}`, true);
+      return typeset(
+        `\\begin{aligned}${typesetter.rows(block.left, block.right, WIDTH).join('\\\\')}\\end{aligned}`,
+        true,
+      );
   }
 }
 

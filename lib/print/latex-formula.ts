@@ -73,7 +73,11 @@ export class Typesetter {
     if (expr.kind === 'negative' && expr.args[0].kind === 'quotient') return [MINUS, ...this.inline(expr.args[0])];
     if (expr.kind !== 'quotient') return this.boxes(expr);
     const [top, bottom] = expr.args;
-    return [...this.factor(top), { latex: '/', width: 0.5 }, ...this.enclosed(bottom, ['name', 'number', 'prime', 'power'])];
+    return [
+      ...this.factor(top),
+      { latex: '/', width: 0.5 },
+      ...this.enclosed(bottom, ['name', 'number', 'prime', 'power']),
+    ];
   }
 
   private call(expr: Call, exponent?: Box): Box[] {
@@ -89,7 +93,26 @@ export class Typesetter {
       const limits = args.slice(2).map((limit) => this.inline(limit));
       const marks = limits.map((limit, i) => `${i === 0 ? '_' : '^'}{${latexOfBoxes(limit)}}`).join('');
       const sign = { latex: `\\int${marks} `, width: 1.4 + SCRIPT * Math.max(0, ...limits.map(widthOf)), tall: true };
-      return [sign, ...this.factor(argument), { latex: '\\,d', width: 0.7 }, { latex: ' ', width: 0 }, ...this.boxes(variable)];
+      return [
+        sign,
+        ...this.factor(argument),
+        { latex: '\\,d', width: 0.7 },
+        { latex: ' ', width: 0 },
+        ...this.boxes(variable),
+      ];
+    }
+    if (name === 'hankel' && variable) {
+      return [
+        { latex: `H^{(1)}_{${latexOfBoxes(this.inline(argument))}}`, width: 2.2 },
+        ...bracketed(this.inline(variable)),
+      ];
+    }
+    if (name === 'at' && count) {
+      const place = [...this.inline(variable), { latex: '=', width: 0.78 }, ...this.inline(count)];
+      return [
+        ...bracketed(this.boxes(argument)),
+        { latex: `_{${latexOfBoxes(place)}}`, width: SCRIPT * widthOf(place) },
+      ];
     }
     const inside = args.flatMap((arg, i) => [...(i > 0 ? [{ latex: ',', width: 0.45 }] : []), ...this.inline(arg)]);
     if (name === 'sqrt' || name === 'exp') {
@@ -116,7 +139,10 @@ export class Typesetter {
         return this.call(expr);
       case 'prime': {
         const { base, primes } = unprimed(expr);
-        const mark = primes > 3 ? { latex: `^{(${primes})}`, width: primes > 9 ? 1.5 : 1.1 } : { latex: "'".repeat(primes), width: 0.23 * primes + 0.06 };
+        const mark =
+          primes > 3
+            ? { latex: `^{(${primes})}`, width: primes > 9 ? 1.5 : 1.1 }
+            : { latex: "'".repeat(primes), width: 0.23 * primes + 0.06 };
         const isPlain = base.kind === 'name' && !this.name(base.name).latex.includes('^');
         return [...this.enclosed(base, isPlain ? ['name'] : []), mark];
       }
@@ -127,7 +153,8 @@ export class Typesetter {
         if (isTrigonometric && (integerOf(exponent) ?? 0n) > 0n) return this.call(base, script);
         const boxes = this.boxes(base);
         const { base: root, primes } = unprimed(base);
-        const isPlain = (root.kind === 'name' || root.kind === 'number') && primes <= 3 && !latexOfBoxes(boxes).includes('^');
+        const isPlain =
+          (root.kind === 'name' || root.kind === 'number') && primes <= 3 && !latexOfBoxes(boxes).includes('^');
         return [...(isPlain ? boxes : bracketed(boxes)), script];
       }
       case 'negative':
@@ -135,7 +162,8 @@ export class Typesetter {
       case 'quotient': {
         const [top, bottom] = expr.args.map((side) => this.boxes(side));
         const width = Math.max(widthOf(top), widthOf(bottom));
-        if (width < UNBROKEN) return [{ latex: `\\frac{${latexOfBoxes(top)}}{${latexOfBoxes(bottom)}}`, width: width + 0.3, tall: true }];
+        if (width < UNBROKEN)
+          return [{ latex: `\\frac{${latexOfBoxes(top)}}{${latexOfBoxes(bottom)}}`, width: width + 0.3, tall: true }];
         const gap: Box = { latex: ' ', width: 0, breaks: 'factor' };
         return [...this.factor(expr.args[0]), gap, ...bracketed(bottom), { latex: '^{-1}', width: 1.1 }];
       }
@@ -144,7 +172,9 @@ export class Typesetter {
           const boxes = this.factor(factor);
           const gap = /^\d/.test(boxes[0].latex) ? { latex: ' \\cdot ', width: 0.75 } : { latex: ' ', width: 0 };
           const isWord = boxes[0].latex.startsWith('\\mathit');
-          return i === 0 ? boxes : [{ ...(isWord ? { latex: '\\,', width: 0.17 } : gap), breaks: 'factor' as const }, ...boxes];
+          return i === 0
+            ? boxes
+            : [{ ...(isWord ? { latex: '\\,', width: 0.17 } : gap), breaks: 'factor' as const }, ...boxes];
         });
       case 'sum':
         return expr.args.flatMap((term, i) => {
@@ -165,7 +195,9 @@ export class Typesetter {
     const rows = breakRows(isShort ? rest : [...head, ...rest], widthOf(head) + widthOf(rest) < width ? width : room);
     return rows.map((row, i) => {
       const lead = row[0].breaks === 'factor' ? '\\times ' : '';
-      return i === 0 ? `${isShort ? latexOfBoxes(head) + ' ' : ''}&${latexOfBoxes(row).trim()}` : `&\\quad ${lead}${latexOfBoxes(row).trim()}`;
+      return i === 0
+        ? `${isShort ? latexOfBoxes(head) + ' ' : ''}&${latexOfBoxes(row).trim()}`
+        : `&\\quad ${lead}${latexOfBoxes(row).trim()}`;
     });
   }
 }

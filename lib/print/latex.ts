@@ -28,14 +28,24 @@ function latexOfBlock(block: Block, typesetter: Typesetter, width: number): stri
     case 'heading':
       return `\n\\${block.level === 1 ? '' : 'sub'}section*{${latexText(block.text)}}`;
     case 'paragraph': {
-      const parts = block.parts.map((part) => (typeof part === 'string' ? latexText(part) : `$${latexOfBoxes(typesetter.inline(part))}$`));
+      const parts = block.parts.map((part) =>
+        typeof part === 'string' ? latexText(part) : `$${latexOfBoxes(typesetter.inline(part))}$`,
+      );
       return `\n${parts.join('')}`;
     }
     case 'table': {
       const row = (cells: readonly string[]): string => `${cells.map(latexText).join(' & ')} \\\\`;
       const longest = block.head.map((_, i) => Math.max(...block.rows.map((cells) => cells[i].length)));
-      const columns = longest.map((length) => (length > 40 ? `>{\\raggedright\\arraybackslash}p{0.7\\linewidth}` : 'l'));
-      return [`\n\\begin{longtable}{${columns.join('')}}`, row(block.head), '\\hline', ...block.rows.map(row), '\\end{longtable}'].join('\n');
+      const columns = longest.map((length) =>
+        length > 40 ? `>{\\raggedright\\arraybackslash}p{0.7\\linewidth}` : 'l',
+      );
+      return [
+        `\n\\begin{longtable}{${columns.join('')}}`,
+        row(block.head),
+        '\\hline',
+        ...block.rows.map(row),
+        '\\end{longtable}',
+      ].join('\n');
     }
     case 'equation':
       return `\\begin{align*}\n${typesetter.rows(block.left, block.right, width).join(' \\\\\n')}\n\\end{align*}`;
@@ -44,7 +54,9 @@ function latexOfBlock(block: Block, typesetter: Typesetter, width: number): stri
 
 export function latexOf({ title, blocks, symbols }: Document): string {
   const typesetter = new Typesetter(symbols);
-  const body = blocks.map((block) => latexOfBlock(block, typesetter, title === undefined ? WIDTH.fragment : WIDTH.page));
+  const body = blocks.map((block) =>
+    latexOfBlock(block, typesetter, title === undefined ? WIDTH.fragment : WIDTH.page),
+  );
   if (title === undefined) return `% Needs amsmath.\n${body.join('\n')}\n`;
   const preamble = [
     '\\documentclass[a4paper,fleqn]{article}',

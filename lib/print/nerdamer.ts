@@ -22,11 +22,16 @@ const nerdamer = (text: string): NerdamerExpression => (load('nerdamer/all.min.j
 export function factored(poly: Poly, write: (expr: Expr) => Expr): Expr | undefined {
   const generators = poly.generators();
   const terms = poly.terms();
-  const isSmall = terms.every(({ coefficient, powers }) => abs(coefficient.num) < 10n ** 6n && powers.every(([, n]) => n <= 8));
+  const isSmall = terms.every(
+    ({ coefficient, powers }) => abs(coefficient.num) < 10n ** 6n && powers.every(([, n]) => n <= 8),
+  );
   if (!isSmall || poly.size < 3 || poly.size > 8 || generators.length > 2) return undefined;
   const variables = ['x', 'y'];
   const plain = terms.map(({ coefficient, powers }) =>
-    [`(${coefficient.num})`, ...powers.map(([generator, n]) => `${variables[generators.indexOf(generator)]}^${n}`)].join('*'),
+    [
+      `(${coefficient.num})`,
+      ...powers.map(([generator, n]) => `${variables[generators.indexOf(generator)]}^${n}`),
+    ].join('*'),
   );
   try {
     const found = parse(nerdamer(`factor(${plain.join('+')})`).toString());
@@ -34,8 +39,21 @@ export function factored(poly: Poly, write: (expr: Expr) => Expr): Expr | undefi
       mapTree(found, (node) => (node.kind === 'name' ? change(generators[variables.indexOf(node.name)].expr) : node));
     const isProduct = found.kind === 'product' || found.kind === 'power';
     const isShorter = nodesOf(found).length < nodesOf(parse(plain.join('+'))).length;
-    if (!isProduct || !isShorter || !lower(poly.ring, restored((expr) => expr)).equals(poly)) return undefined;
-    return write(mapTree(restored((expr) => expr), (node) => (node.kind === 'sum' ? raise(lower(poly.ring, node)) : node)));
+    if (
+      !isProduct ||
+      !isShorter ||
+      !lower(
+        poly.ring,
+        restored((expr) => expr),
+      ).equals(poly)
+    )
+      return undefined;
+    return write(
+      mapTree(
+        restored((expr) => expr),
+        (node) => (node.kind === 'sum' ? raise(lower(poly.ring, node)) : node),
+      ),
+    );
   } catch {
     return undefined;
   }

@@ -36,8 +36,12 @@ export class Orders {
 
   /** Order `n` of something linear in the amplitude, from the orders `from` to `to` of its two coefficients. */
   private acting(coefficient: (i: 0 | 1, m: number) => Poly, n: number, from = 0, to = n): Expr[] {
-    const orders = this.all().filter((m) => m >= from && m <= to && (this.isHierarchy ? (n - m) % this.stride === 0 : m === n));
-    return orders.flatMap((m) => ([1, 0] as const).flatMap((i) => this.arrange.terms(coefficient(i, m), primed(this.amplitude(n - m), i))));
+    const orders = this.all().filter(
+      (m) => m >= from && m <= to && (this.isHierarchy ? (n - m) % this.stride === 0 : m === n),
+    );
+    return orders.flatMap((m) =>
+      ([1, 0] as const).flatMap((i) => this.arrange.terms(coefficient(i, m), primed(this.amplitude(n - m), i))),
+    );
   }
 
   private of(pair: Pair, n: number): Expr {
@@ -48,7 +52,13 @@ export class Orders {
   private result(n: number): Display[] {
     const { P, Q, M, K } = this.derivation;
     const { arrange } = this;
-    if (!this.isHierarchy) return ([['M', M], ['K', K]] as const).map(([letter, series]) => equation(arrange.symbol(letter, { down: n }), arrange.of(series.at(n))));
+    if (!this.isHierarchy)
+      return (
+        [
+          ['M', M],
+          ['K', K],
+        ] as const
+      ).map(([letter, series]) => equation(arrange.symbol(letter, { down: n }), arrange.of(series.at(n))));
     const closure = (i: 0 | 1, m: number): Poly => [Q, P][i].at(m);
     const own = this.acting((i, m) => closure(i, m).negated(), n, 0, 0);
     return [equation(added([primed(this.amplitude(n), 2), ...own]), added(this.acting(closure, n, 1)))];
@@ -69,8 +79,12 @@ export class Orders {
     const { arrange, derivation } = this;
     const { geometry, gauge } = derivation;
     const [h, A, P, Q] = ['h', 'A', 'P', 'Q'].map((letter) => arrange.symbol(letter));
-    const fixed = gauge === 'axis' ? ['the constant of each integration across the line is zero'] : [A, ' is the mean of ', h, ' over the section, under the leading weight'];
-    const term = (letter: string): Expr => multiplied(power(eta, arrange.symbol('n')), arrange.symbol(letter, { down: 'n' }));
+    const fixed =
+      gauge === 'axis'
+        ? ['the constant of each integration across the line is zero']
+        : [A, ' is the mean of ', h, ' over the section, under the leading weight'];
+    const term = (letter: string): Expr =>
+      multiplied(power(eta, arrange.symbol('n')), arrange.symbol(letter, { down: 'n' }));
     const { thin } = electricField(derivation);
     const [Ez, Es] = [geometry.along, geometry.across].map((up) => arrange.symbol('E', { up }));
     const direction = (by: string): Expr => call('diff', arrange.symbol('r'), name(by));
@@ -78,13 +92,20 @@ export class Orders {
       ${direction(geometry.along)} plus ${Es} times ${multiplied(power(eta, integer(-thin)), direction(geometry.across))}, in units in which the
       impedance of free space is 1.`;
     const form = this.isHierarchy
-      ? [say`The field ${h} is the sum of the terms ${term('H')}, and its amplitude ${A} that of ${term('A')}.${this.stride === 2 ? ' No odd order drives an amplitude, so the odd ones are zero.' : ''}`]
+      ? [
+          say`The field ${h} is the sum of the terms ${term('H')}, and its amplitude ${A} that of ${term('A')}.${this.stride === 2 ? ' No odd order drives an amplitude, so the odd ones are zero.' : ''}`,
+        ]
       : [
           say`The field ${h} is the sum of the terms ${term('H')}, all carried by one amplitude ${A} with ${primed(A, 2)} = ${added([multiplied(P, primed(A)), multiplied(Q, A)])}.
             That equation can be written so that the line is lossless and reciprocal wherever the series ${term('M')} and ${term('K')} are cut:`,
           this.telegrapher(),
         ];
-    return [heading('Expansion'), ...form, say`In the ${gauge} gauge, ${fixed}.`, ...(geometry.field === 'maxwell' ? [electric] : [])];
+    return [
+      heading('Expansion'),
+      ...form,
+      say`In the ${gauge} gauge, ${fixed}.`,
+      ...(geometry.field === 'maxwell' ? [electric] : []),
+    ];
   }
 
   private problem(n: number): Block[] {
@@ -97,15 +118,28 @@ export class Orders {
     // The flux was found with A_zz eliminated. Putting it back shows the problem as it stood before it was solved.
     const known = this.acting((i, m) => frame.ds.of(Fs[i].at(m)).plus(C0.times([Q, P][i].at(m))), n);
     const flux = arrange.symbol('F', { up: geometry.across, down: n });
-    const [along, source] = [arrange.symbol('F', { up: geometry.along }), multiplied(arrange.symbol('W'), name('T'), arrange.symbol('h'))];
-    const balance = n === 0 || this.isHierarchy ? [primed(Phi), ' = ', Sigma] : [primed(arrange.symbol('Phi')), ' = ', arrange.symbol('Sigma'), ' at this order'];
+    const [along, source] = [
+      arrange.symbol('F', { up: geometry.along }),
+      multiplied(arrange.symbol('W'), name('T'), arrange.symbol('h')),
+    ];
+    const balance =
+      n === 0 || this.isHierarchy
+        ? [primed(Phi), ' = ', Sigma]
+        : [primed(arrange.symbol('Phi')), ' = ', arrange.symbol('Sigma'), ' at this order'];
     return [
-      n === 0 ? say`At the lowest order the field does not vary across the section, and the flux across it obeys` : say`With the lower orders known, the flux across the section obeys`,
-      equation(call('diff', flux, name(geometry.across)), added([multiplied(arrange.of(C0.negated()), open), ...known])),
+      n === 0
+        ? say`At the lowest order the field does not vary across the section, and the flux across it obeys`
+        : say`With the lower orders known, the flux across the section obeys`,
+      equation(
+        call('diff', flux, name(geometry.across)),
+        added([multiplied(arrange.of(C0.negated()), open), ...known]),
+      ),
       say`Both wall conditions can hold only if ${balance}, where the integrals of ${along} and ${source} from wall to wall have the terms`,
       equation(Phi, this.of(flow, n)),
       equation(Sigma, this.of(supply, n)),
-      this.isHierarchy ? say`This solvability condition is the equation for ${A}:` : say`This solvability condition fixes ${Pn} and ${Qn}, and with them`,
+      this.isHierarchy
+        ? say`This solvability condition is the equation for ${A}:`
+        : say`This solvability condition fixes ${Pn} and ${Qn}, and with them`,
       ...this.result(n),
     ];
   }
@@ -117,13 +151,23 @@ export class Orders {
     const isZero = ({ right }: Display): boolean => right.kind === 'number' && right.value.num === 0n;
     return this.all().flatMap((n) => {
       const field = equation(arrange.symbol('H', { down: n }), this.of(h, n));
-      const components = geometry.field === 'maxwell' ? ([[geometry.across, across], [geometry.along, along]] as const) : [];
+      const components =
+        geometry.field === 'maxwell'
+          ? ([
+              [geometry.across, across],
+              [geometry.along, along],
+            ] as const)
+          : [];
       const electric = components
-        .map(([up, pair]) => equation(call('diff', arrange.symbol('E', { up, down: n }), arrange.symbol('t')), this.of(pair, n)))
+        .map(([up, pair]) =>
+          equation(call('diff', arrange.symbol('E', { up, down: n }), arrange.symbol('t')), this.of(pair, n)),
+        )
         .filter((each) => !isZero(each));
       const blocks = [
         ...(n % this.stride === 0 ? this.problem(n) : []),
-        ...(isZero(field) ? [] : [n === 0 ? say`The field is` : say`Integrating twice across the section gives the field`, field]),
+        ...(isZero(field)
+          ? []
+          : [n === 0 ? say`The field is` : say`Integrating twice across the section gives the field`, field]),
         ...(electric.length > 0 ? [say`The electric field of this order has`, ...electric] : []),
       ];
       return blocks.length > 0 ? [heading(`Order ${n}`), ...blocks] : [];

@@ -9,8 +9,12 @@ export type ResultName = (typeof RESULTS)[number];
 export const seriesOf = (derivation: Derivation, key: ResultName): Series =>
   key === 'alpha' ? derivation.h[0] : key === 'beta' ? derivation.h[1] : derivation[key];
 
-export const settingsOf = ({ special }: Derivation): string[] => special.settings.map(({ target, value }) => `${target.key} = ${formulaOf(value)}`);
+export const settingsOf = ({ special }: Derivation): string[] =>
+  special.settings.map(({ target, value }) => `${target.key} = ${formulaOf(value)}`);
 
 export function summaryOf({ order, P, Q }: Derivation): string {
-  return Array.from({ length: order + 1 }, (_, n) => `order ${n}: P ${P.at(n).size} terms, Q ${Q.at(n).size} terms\n`).join('');
+  return Array.from(
+    { length: order + 1 },
+    (_, n) => `order ${n}: P ${P.at(n).size} terms, Q ${Q.at(n).size} terms\n`,
+  ).join('');
 }

@@ -1,4 +1,4 @@
-import { unprimed, type Expr } from '../algebra/expression.js';
+import { integerOf, product, quotient, unprimed, type Expr } from '../algebra/expression.js';
 import { oneLine } from '../algebra/input-error.js';
 import { unparse } from '../algebra/unparse.js';
 import type { Block, Document } from './document.js';
@@ -10,6 +10,11 @@ function textOfFormula(root: Expr): string {
   return unparse(root, {
     power: '^',
     special: (expr, write) => {
+      // 1/a*(b + c) reads better as (b + c)/a.
+      const [first, second, ...rest] = expr.kind === 'product' ? expr.args : [];
+      if (first?.kind === 'quotient' && integerOf(first.args[0]) === 1n && second.kind === 'sum') {
+        return write(product([quotient(second, first.args[1]), ...rest]));
+      }
       const { base, primes } = unprimed(expr.kind === 'power' ? expr.args[0] : expr);
       if (primes <= 3 || base.kind !== 'name') return undefined;
       return expr.kind === 'power' ? `(${base.name}^(${primes}))^${write(expr.args[1])}` : `${base.name}^(${primes})`;
@@ -32,8 +37,15 @@ function wrap(pieces: readonly string[], first: string, margin: string): string 
 export function textTable(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, i) => rows.reduce((most, cells) => Math.max(most, cells[i].length), 0));
   const lines = rows.map((cells) => {
-    const lead = cells.slice(0, -1).map((cell, i) => oneLine(cell).padEnd(widths[i] + 1)).join(' ');
-    return wrap(oneLine(cells[cells.length - 1]).split(' '), lead.trim() ? lead : `${lead} `, ' '.repeat(lead.length + 1)).trimEnd();
+    const lead = cells
+      .slice(0, -1)
+      .map((cell, i) => oneLine(cell).padEnd(widths[i] + 1))
+      .join(' ');
+    return wrap(
+      oneLine(cells[cells.length - 1]).split(' '),
+      lead.trim() ? lead : `${lead} `,
+      ' '.repeat(lead.length + 1),
+    ).trimEnd();
   });
   return lines.join('\n');
 }
@@ -41,13 +53,24 @@ export function textTable(rows: readonly (readonly string[])[]): string {
 function textOfBlock(block: Block): string {
   switch (block.kind) {
     case 'heading':
-      return block.level === 1 ? `${oneLine(block.text)}\n${'-'.repeat(block.text.length)}` : `[${oneLine(block.text)}]`;
-    case 'paragraph':
-      return wrap(block.parts.map((part) => (typeof part === 'string' ? oneLine(part) : textOfFormula(part))).join('').split(' '), '', '');
+      return block.level === 1
+        ? `${oneLine(block.text)}\n${'-'.repeat(block.text.length)}`
+        : `[${oneLine(block.text)}]`;
+    case 'paragraph': {
+      // A formula in a sentence is not broken.
+      const parts = block.parts.map((part) =>
+        typeof part === 'string' ? oneLine(part) : textOfFormula(part).replaceAll(' ', '\0'),
+      );
+      return wrap(parts.join('').split(' '), '', '').replaceAll('\0', ' ');
+    }
     case 'table':
       return textTable([block.head, ...block.rows]);
     case 'equation':
-      return wrap(`${textOfFormula(block.left)} = ${textOfFormula(block.right)}`.split(/ (?=[-+=] )/), '    ', '        ');
+      return wrap(
+        `${textOfFormula(block.left)} = ${textOfFormula(block.right)}`.split(/ (?=[-+=] )/),
+        '    ',
+        '        ',
+      );
   }
 }
 

@@ -46,7 +46,11 @@ function residualsAt(derivation: Derivation, reals: Reals, step: bigint, eta: bi
     const weight = reals.power(at.formula(geometry.map.x.expr), operator.weightPower);
     const factor = reals.over(weight, times(jacobian, at.formula(geometry.permittivity.expr)));
     const [[hz], [hs]] = [at.along(field), at.across(field)];
-    return [times(factor, times(ss, hz) - times(zs, hs)), times(factor, times(zz, hs) - times(zs, hz)), times(weight, jacobian)];
+    return [
+      times(factor, times(ss, hz) - times(zs, hs)),
+      times(factor, times(zz, hs) - times(zs, hz)),
+      times(weight, jacobian),
+    ];
   };
 
   const start = new Trial(laws, (name, j) => (name === 'eta' ? eta : seededValue(reals, seed, `${name} ${j}`)));
@@ -80,7 +84,11 @@ export function certify(derivation: Derivation): Certificate {
       const residuals = NAMES.map((of, i): Residual => {
         const log10 = rows.map((row) => reals.magnitude(row[i])).map((size) => (size < -trusted ? null : size));
         const [before, last] = log10.findLast((size) => size !== null) === log10[2] ? log10.slice(1) : log10;
-        return { of, log10, power: before === null || last === null ? null : (before - last) / (DECADES[1] - DECADES[0]) };
+        return {
+          of,
+          log10,
+          power: before === null || last === null ? null : (before - last) / (DECADES[1] - DECADES[0]),
+        };
       });
       const passed = residuals.every(({ power }) => power === null || power > promised - 0.1);
       return { passed, promised, etas: DECADES.map((decade) => Number(`1e-${decade}`)), residuals };

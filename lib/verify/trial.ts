@@ -71,14 +71,22 @@ export class Trial extends Point {
   along(f: (at: Trial) => bigint[]): bigint[] {
     const { laws, reals } = this;
     this.neighbours ??= [-laws.step, laws.step].map(
-      (by) => new Trial(laws, (name, order) => this.jet(name, order) + reals.times(by, this.jet(name, order + 1)), this.guess),
+      (by) =>
+        new Trial(
+          laws,
+          (name, order) => this.jet(name, order) + reals.times(by, this.jet(name, order + 1)),
+          this.guess,
+        ),
     );
     return this.difference(f, this.neighbours);
   }
 
   across(f: (at: Trial) => bigint[]): bigint[] {
     const { geometry, step } = this.laws;
-    return this.difference(f, [-step, step].map((by) => this.at(this.jet(geometry.across, 0) + by)));
+    return this.difference(
+      f,
+      [-step, step].map((by) => this.at(this.jet(geometry.across, 0) + by)),
+    );
   }
 
   /** The point of the same section at `s`. What does not depend on `s` is taken over, not found again. */

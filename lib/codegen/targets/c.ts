@@ -50,7 +50,11 @@ export const c: Target = {
       : []),
   ],
   assign: (variable, value) => `${variable} = ${value};`,
-  repeat: (counter, times, body) => [`for (int ${counter} = 0; ${counter} < ${times}; ${counter}++) {`, ...indent(body), '}'],
+  repeat: (counter, times, body) => [
+    `for (int ${counter} = 0; ${counter} < ${times}; ${counter}++) {`,
+    ...indent(body),
+    '}',
+  ],
   invoke: (called) => {
     const { inputs, outputs } = namesOf(called);
     return [`${called.name}(${[...inputs, ...outputs.map((name) => `&${name}`)].join(', ')});`];

@@ -36,7 +36,10 @@ function procedure(each: Procedure): string[] {
     ...indent([
       ...declare(', intent(in)', each.parameters.map(shaped)),
       ...declare(', intent(out)', outputs),
-      ...declare('', each.assignments.map(([variable]) => variable)),
+      ...declare(
+        '',
+        each.assignments.map(([variable]) => variable),
+      ),
       ...[...each.assignments, ...each.results].map(([variable, value]) => `${variable} = ${value}`),
     ]),
     `end subroutine ${each.name}`,
@@ -51,7 +54,8 @@ export const fortran: Target = {
   pi: '3.141592653589793_dp',
   times: '*',
   over: '/',
-  usage: (name) => `A jet is an array from 0: element j is the j-th derivative. Results follow the inputs. Use module ${name}.`,
+  usage: (name) =>
+    `A jet is an array from 0: element j is the j-th derivative. Results follow the inputs. Use module ${name}.`,
   element: (array, index) => `${array}(${index})`,
   file: ({ name, header, procedures, called, example }) =>
     [

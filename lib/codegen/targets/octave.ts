@@ -47,7 +47,11 @@ export const octave: Target = {
     ...(called.has('tail') ? ['', SUPPORT] : []),
     ...procedures.flatMap((each) => ['', ...procedure(each)]),
     ...(example
-      ? ['', ...example.variables.flatMap(({ name, length }) => (length ? [`${name} = zeros(1, ${length});`] : [])), ...example.body]
+      ? [
+          '',
+          ...example.variables.flatMap(({ name, length }) => (length ? [`${name} = zeros(1, ${length});`] : [])),
+          ...example.body,
+        ]
       : []),
   ],
   assign: (variable, value) => `${variable} = ${value};`,

@@ -12,7 +12,9 @@ function procedure(each: Procedure): string[] {
   const { inputs, outputs } = namesOf(each);
   // Products of integer arrays would overflow in silence.
   const floats = each.parameters.map(({ name, length }) =>
-    length ? `${name} = [np.multiply(${name}[j], 1.0) for j in range(${length})]` : `${name} = np.multiply(${name}, 1.0)`,
+    length
+      ? `${name} = [np.multiply(${name}[j], 1.0) for j in range(${length})]`
+      : `${name} = np.multiply(${name}, 1.0)`,
   );
   const steps = [...each.assignments, ...each.results].map(([variable, value]) => `${variable} = ${value}`);
   const shaped = `return tuple(np.array(r)[()] for r in np.broadcast_arrays(${outputs.join(', ')}))`;
@@ -25,7 +27,8 @@ export const python: Target = {
   pi: 'np.pi',
   times: '*',
   over: '/',
-  usage: () => 'A jet is a sequence: item j is the j-th derivative, a number or an array. Each function returns a tuple.',
+  usage: () =>
+    'A jet is a sequence: item j is the j-th derivative, a number or an array. Each function returns a tuple.',
   element: (array, index) => `${array}[${index}]`,
   file: ({ header, procedures, called, example }) => [
     ...header.map((line) => `# ${line}`.trimEnd()),
@@ -39,7 +42,10 @@ export const python: Target = {
           '',
           '',
           'if __name__ == "__main__":',
-          ...indent(example.variables.flatMap(({ name, length }) => (length ? [`${name} = np.zeros(${length})`] : [])), 4),
+          ...indent(
+            example.variables.flatMap(({ name, length }) => (length ? [`${name} = np.zeros(${length})`] : [])),
+            4,
+          ),
           ...indent(example.body, 4),
         ]
       : []),

@@ -45,7 +45,11 @@ export const typescript: Target & { support(called: ReadonlySet<string>): string
       ? [
           '',
           'function example(): void {',
-          ...indent(example.variables.map(({ name, length }) => (length ? `const ${name}: number[] = [];` : `let ${name}: number;`))),
+          ...indent(
+            example.variables.map(({ name, length }) =>
+              length ? `const ${name}: number[] = [];` : `let ${name}: number;`,
+            ),
+          ),
           ...indent(example.body),
           '}',
           '',
@@ -54,7 +58,11 @@ export const typescript: Target & { support(called: ReadonlySet<string>): string
       : []),
   ],
   assign: (variable, value) => `${variable} = ${value};`,
-  repeat: (counter, times, body) => [`for (let ${counter} = 0; ${counter} < ${times}; ${counter}++) {`, ...indent(body), '}'],
+  repeat: (counter, times, body) => [
+    `for (let ${counter} = 0; ${counter} < ${times}; ${counter}++) {`,
+    ...indent(body),
+    '}',
+  ],
   invoke: (called) => {
     const { inputs, outputs } = namesOf(called);
     return [`({ ${outputs.join(', ')} } = ${called.name}(${inputs.join(', ')}));`];

@@ -1,0 +1,18 @@
+/** The evaluator on the committed kernels. It needs no file system, and no algebra but the formula parser. */
+import { fieldOf, type Field, type FieldOptions } from './evaluate/field.js';
+import type { Line } from './evaluate/line.js';
+import { sweepByOrder, type Sweep, type SweepOptions } from './evaluate/sweep.js';
+import { tdrOf, type Tdr, type TdrOptions } from './evaluate/tdr.js';
+import { committedOnly } from './library/committed.js';
+
+export { InputError } from './algebra/input-error.js';
+export { parseLine, type LineSource } from './formats/line-file.js';
+export { touchstoneOf as touchstone } from './formats/touchstone.js';
+export type { Field, FieldOptions, Line, Sweep, SweepOptions, Tdr, TdrOptions };
+
+export const sweep = async (line: Line, options: SweepOptions): Promise<Sweep> =>
+  (await sweepByOrder(line, options, committedOnly)).sweep;
+
+export const tdr = (line: Line, options: TdrOptions): Promise<Tdr> => tdrOf(line, options, committedOnly);
+
+export const field = (line: Line, options: FieldOptions): Promise<Field> => fieldOf(line, options, committedOnly);

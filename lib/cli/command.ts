@@ -1,0 +1,85 @@
+import { InputError, within } from '../algebra/input-error.js';
+import { oneOf } from '../library/choices.js';
+
+export interface Option {
+  readonly describe: string;
+  readonly kind?: 'flag' | 'required';
+  readonly words?: readonly string[];
+}
+
+/** One record gives a command its help, its flags and its completion. */
+export interface Command {
+  /** The name, and the one file or name that it takes: `<required>` or `[optional]`. */
+  readonly usage: string;
+  readonly describe: string;
+  readonly subject?: string;
+  readonly options: Readonly<Record<string, Option>>;
+  readonly examples: readonly (readonly [command: string, purpose: string])[];
+  /** Returns the exit status, if it is not 0. */
+  run(args: Arguments): Promise<number | void>;
+}
+
+export const OUTPUT: Option = { describe: 'Write to this file, whose extension picks the format' };
+export const GEOMETRY = 'A built-in name (see "warpline list") or a geometry file';
+export const LINE = 'A line file';
+
+export const DERIVATION_OPTIONS = {
+  order: { describe: 'Through this power of eta (default 2)' },
+  set: { describe: 'A special case, such as "a=exp(z)"; may be repeated' },
+} satisfies Command['options'];
+
+export const LINE_OPTIONS = {
+  order: { describe: 'Through this power of eta (default: the one with the least stated error)' },
+  geometry: { describe: 'The coordinate system in which to describe the line' },
+} satisfies Command['options'];
+
+/** What was typed, still as text. */
+export class Arguments {
+  constructor(
+    private readonly typed: Readonly<Record<string, unknown>>,
+    readonly subject: string | undefined,
+  ) {}
+
+  flag(name: string): boolean {
+    return this.typed[name] === true;
+  }
+
+  all(name: string): string[] {
+    return [this.typed[name] ?? []].flat().map(String);
+  }
+
+  read<T>(name: string, parse: (text: string) => T): T | undefined {
+    const [text, second] = this.all(name);
+    return within({ key: `--${name}` }, () => {
+      if (second !== undefined) throw new InputError('it is given twice');
+      if (text?.trim() === '') throw new InputError('the value is missing');
+      return text === undefined ? undefined : parse(text);
+    });
+  }
+
+  required<T>(name: string, parse: (text: string) => T): T {
+    const value = this.read(name, parse);
+    if (value === undefined) throw new InputError(`--${name} is needed`);
+    return value;
+  }
+
+  text(name: string): string | undefined {
+    return this.read(name, (text) => text);
+  }
+
+  word<Word extends string>(name: string, words: readonly Word[]): Word | undefined {
+    return this.read(name, (text) => oneOf(name, text, words));
+  }
+
+  get order(): number | undefined {
+    return this.read('order', (text) => {
+      if (!/^\s*\+?\d+\s*$/.test(text))
+        throw new InputError(`the order must be a whole number, 0 or more, not "${text}"`);
+      return Number(text);
+    });
+  }
+
+  get lineOptions(): { order?: number; geometry?: string } {
+    return { order: this.order, geometry: this.text('geometry') };
+  }
+}

@@ -1,0 +1,32 @@
+import { GAUGES, TARGETS } from '../library/choices.js';
+import { DERIVATION_OPTIONS, GEOMETRY, type Command } from './command.js';
+import { deliver, formatOf, withProgress } from './output.js';
+
+export const emit: Command = {
+  usage: 'emit <geometry>',
+  describe: 'Generate a kernel for another program',
+  subject: GEOMETRY,
+  options: {
+    target: { describe: 'The language', words: TARGETS },
+    ...DERIVATION_OPTIONS,
+    gauge: { describe: 'What the amplitude is (default mean)', words: GAUGES },
+    example: { describe: 'Add a program that computes the S-parameters of a taper', kind: 'flag' },
+    name: { describe: 'What the names of the functions start with' },
+    output: { describe: 'Write to this file, whose extension picks the target' },
+  },
+  examples: [['emit coax --order 4 --target c --example -o coax.c', 'A kernel, and a program that uses it']],
+  async run(args) {
+    const target = formatOf(args, TARGETS, undefined, 'target');
+    const { order = 2, subject = '' } = args;
+    const options = {
+      target,
+      order,
+      gauge: args.word('gauge', GAUGES),
+      set: args.all('set'),
+      example: args.flag('example'),
+      name: args.text('name'),
+    };
+    const { emitKernel } = await import('../library/emit.js');
+    deliver(args, await withProgress(order, async (onOrder) => emitKernel(subject, { ...options, onOrder })));
+  },
+};

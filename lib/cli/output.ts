@@ -1,0 +1,90 @@
+import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, mkdirSync } from 'node:fs';
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import { InputError, oneLine } from '../algebra/input-error.js';
+import { fileError, filesRead } from '../input/files.js';
+import type { Arguments } from './command.js';
+
+const EXTENSIONS: Readonly<Record<string, string>> = {
+  ...{ txt: 'text', tex: 'latex', html: 'html', htm: 'html', json: 'json', csv: 'csv', svg: 'svg', s2p: 'touchstone' },
+  ...{ py: 'sympy python', wl: 'mathematica', m: 'mathematica octave', mac: 'maxima' },
+  ...{ ts: 'ts touchstone', c: 'c', h: 'c', f90: 'fortran', f08: 'fortran' },
+};
+
+/** The format that is named, or else the one that the output's extension means, or else `fallback`. */
+export function formatOf<Word extends string>(
+  args: Arguments,
+  words: readonly Word[],
+  fallback?: Word,
+  option = 'format',
+): Word {
+  const extension = extname(args.text('output') ?? '')
+    .slice(1)
+    .toLowerCase();
+  const meant = Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension].split(' ') : [];
+  const word =
+    args.word(option, words) ?? words.find((each) => meant.includes(each)) ?? (extension === '' ? fallback : undefined);
+  if (word) return word;
+  const cause =
+    extension === ''
+      ? `--${option} is needed`
+      : `the extension ".${extension}" names no ${option} of this command; add --${option}`;
+  throw new InputError(`${cause} (one of ${words.join(', ')})`);
+}
+
+function attempt<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? error : fileError(error, file, 'write');
+  }
+}
+
+/** Every file is written beside its place and then renamed, so a failure leaves the old ones as they were. */
+export function writeFiles(files: readonly (readonly [file: string, text: string])[]): void {
+  const staged: [from: string, to: string][] = [];
+  try {
+    for (const [file, text] of files) {
+      attempt(file, () => {
+        const old = statSync(file, { throwIfNoEntry: false });
+        // A device or a pipe cannot be replaced, and a folder fails here.
+        if (old && !old.isFile()) return writeFileSync(file, text);
+        const target = old ? realpathSync(file) : resolve(file);
+        if (filesRead.has(target))
+          throw new InputError('this file is an input of the command; choose another name for the output', { file });
+        const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
+        mkdirSync(dirname(target), { recursive: true });
+        staged.push([draft, target]);
+        writeFileSync(draft, text);
+        if (old) chmodSync(draft, old.mode);
+      });
+    }
+    for (const [draft, target] of staged) attempt(target, () => renameSync(draft, target));
+  } finally {
+    for (const [draft] of staged) rmSync(draft, { force: true });
+  }
+}
+
+export function tell({ notes = [], warnings }: { notes?: readonly string[]; warnings: readonly string[] }): void {
+  const lines = [...notes.map((note) => `note: ${note}`), ...warnings.map((warning) => `warning: ${warning}`)];
+  for (const line of lines) process.stderr.write(`${oneLine(line)}\n`);
+}
+
+export function deliver(args: Arguments, text: string): void {
+  const file = args.text('output');
+  if (file === undefined || file === '-' || file === '/dev/stdout') process.stdout.write(text);
+  else writeFiles([[file, text]]);
+}
+
+/** On a terminal, work that has taken a second shows the order that it has reached. */
+export async function withProgress<T>(last: number, work: (onOrder: (n: number) => void) => Promise<T>): Promise<T> {
+  let isShown = false;
+  try {
+    return await work((n) => {
+      if (!process.stderr.isTTY || process.uptime() < 0.7) return;
+      isShown = true;
+      process.stderr.write(`\r\x1b[Korder ${n} of ${last} done, ${process.uptime().toFixed(0)} s`);
+    });
+  } finally {
+    if (isShown) process.stderr.write('\r\x1b[K');
+  }
+}

@@ -1,0 +1,29 @@
+import { parse } from 'node:path';
+import { subcircuitOf } from '../formats/spice.js';
+import { quantity } from '../formats/units.js';
+import { LINE, type Command } from './command.js';
+import { deliver, tell } from './output.js';
+
+export const spice: Command = {
+  usage: 'spice <line>',
+  describe: 'Write the order-2 line as a SPICE subcircuit',
+  subject: LINE,
+  options: {
+    fmax: { describe: 'The highest frequency at which it must be right', kind: 'required' },
+    name: { describe: "The subcircuit's name (default: that of the line file)" },
+    output: { describe: 'Write to this file' },
+  },
+  examples: [['spice adapter.yaml --fmax 18GHz -o adapter.cir', 'A subcircuit with the pins p1, p2 and ref']],
+  async run(args) {
+    const { subject = '' } = args;
+    const fmax = args.required('fmax', (text) => quantity(text, 'frequency'));
+    const [{ readLineFile, kernelsFor }, { ladderOf }] = await Promise.all([
+      import('../library/lines.js'),
+      import('../evaluate/ladder.js'),
+    ]);
+    const line = await readLineFile(subject);
+    const ladder = await ladderOf(line, fmax, kernelsFor(line));
+    deliver(args, subcircuitOf(ladder, args.text('name') ?? parse(subject).name));
+    tell(ladder);
+  },
+};

@@ -1,0 +1,42 @@
+import { jsonOf } from '../formats/json.js';
+import { sweepCsv, sweepText } from '../formats/results.js';
+import { touchstoneOf } from '../formats/touchstone.js';
+import { frequencyList, quantity } from '../formats/units.js';
+import { LINE, LINE_OPTIONS, OUTPUT, type Command } from './command.js';
+import { deliver, formatOf, tell } from './output.js';
+
+const WRITERS = { text: sweepText, json: jsonOf, csv: sweepCsv, touchstone: touchstoneOf };
+const FORMATS = ['text', 'json', 'csv', 'touchstone', 'svg'] as const;
+
+export const sweep: Command = {
+  usage: 'sweep <line>',
+  describe: 'Compute the S-parameters of a line, with a stated error',
+  subject: LINE,
+  options: {
+    freq: { describe: 'START:STOP:COUNT, or a list such as 1GHz,2.5e9', kind: 'required' },
+    ...LINE_OPTIONS,
+    z0: { describe: 'Renormalise both ports to this many ohms' },
+    format: { describe: 'The format', words: FORMATS },
+    output: OUTPUT,
+  },
+  examples: [['sweep adapter.yaml --freq 0:18GHz:201 -o adapter.s2p', 'A Touchstone file']],
+  async run(args) {
+    const format = formatOf(args, FORMATS, 'text');
+    const options = {
+      ...args.lineOptions,
+      frequencies: args.required('freq', frequencyList),
+      z0: args.read('z0', (text) => quantity(text, 'impedance')),
+    };
+    const [{ readLineFile, kernelsFor }, { sweepByOrder }] = await Promise.all([
+      import('../library/lines.js'),
+      import('../evaluate/sweep.js'),
+    ]);
+    const line = await readLineFile(args.subject ?? '');
+    const run = await sweepByOrder(line, options, kernelsFor(line));
+    deliver(
+      args,
+      format === 'svg' ? (await import('../library/pictures.js')).sweepSvg(run) : WRITERS[format](run.sweep),
+    );
+    tell(run.sweep);
+  },
+};

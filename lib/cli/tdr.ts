@@ -1,0 +1,33 @@
+import { jsonOf } from '../formats/json.js';
+import { tdrCsv, tdrText } from '../formats/results.js';
+import { quantity } from '../formats/units.js';
+import { LINE, LINE_OPTIONS, OUTPUT, type Command } from './command.js';
+import { deliver, formatOf, tell } from './output.js';
+
+const WRITERS = { text: tdrText, json: jsonOf, csv: tdrCsv };
+const FORMATS = ['text', 'json', 'csv', 'svg'] as const;
+
+export const tdr: Command = {
+  usage: 'tdr <line>',
+  describe: 'Compute the reflected step, the impedance profile and the transmitted edge',
+  subject: LINE,
+  options: {
+    rise: { describe: 'The 10 to 90 % time of the edge, such as 40ps', kind: 'required' },
+    ...LINE_OPTIONS,
+    z0: { describe: 'The impedance of the instrument at port 1 (default: matched)' },
+    format: { describe: 'The format', words: FORMATS },
+    output: OUTPUT,
+  },
+  examples: [['tdr adapter.yaml --rise 40ps -o trace.svg', 'The three traces as a picture']],
+  async run(args) {
+    const format = formatOf(args, FORMATS, 'text');
+    const options = {
+      ...args.lineOptions,
+      rise: args.required('rise', (text) => quantity(text, 'time')),
+      z0: args.read('z0', (text) => quantity(text, 'impedance')),
+    };
+    const trace = await (await import('../index.js')).tdr(args.subject ?? '', options);
+    deliver(args, format === 'svg' ? (await import('../library/pictures.js')).tdrSvg(trace) : WRITERS[format](trace));
+    tell(trace);
+  },
+};

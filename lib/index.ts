@@ -1,0 +1,48 @@
+/** The library. Each function loads its own part on first use, so a sweep never loads the algebra. */
+import type { Field, FieldOptions } from './evaluate/field.js';
+import type { Line } from './evaluate/line.js';
+import type { Sweep, SweepOptions } from './evaluate/sweep.js';
+import type { Tdr, TdrOptions } from './evaluate/tdr.js';
+import type { CheckOptions, Verdicts } from './library/check.js';
+import type { DeriveOptions, Equations } from './library/derive.js';
+import type { EmitOptions } from './library/emit.js';
+import { kernelsFor, readLineFile } from './library/lines.js';
+
+export { InputError } from './algebra/input-error.js';
+export { parseLine, type LineSource } from './formats/line-file.js';
+export { touchstoneOf as touchstone } from './formats/touchstone.js';
+export type { CheckOptions, DeriveOptions, EmitOptions, Equations, Verdicts };
+export type { Field, FieldOptions, Line, Sweep, SweepOptions, Tdr, TdrOptions };
+
+/** `geometry` is a built-in name, or the path of a geometry file. */
+export async function derive(geometry: string, options?: DeriveOptions): Promise<Equations> {
+  return (await import('./library/derive.js')).deriveEquations(geometry, options);
+}
+
+/** The verdicts on a claims file, or with no file on the thesis. */
+export async function check(file?: string, options?: CheckOptions): Promise<Verdicts> {
+  return (await import('./library/check.js')).checkClaims(file, options);
+}
+
+/** The source of one file that stands alone. */
+export async function emit(geometry: string, options: EmitOptions): Promise<string> {
+  return (await import('./library/emit.js')).emitKernel(geometry, options);
+}
+
+const lineFrom = async (line: Line | string): Promise<Line> => (typeof line === 'string' ? readLineFile(line) : line);
+
+/** `line` is the path of a line file, or what `parseLine` made of a text. */
+export async function sweep(line: Line | string, options: SweepOptions): Promise<Sweep> {
+  const [read, { sweepByOrder }] = await Promise.all([lineFrom(line), import('./evaluate/sweep.js')]);
+  return (await sweepByOrder(read, options, kernelsFor(read))).sweep;
+}
+
+export async function tdr(line: Line | string, options: TdrOptions): Promise<Tdr> {
+  const [read, { tdrOf }] = await Promise.all([lineFrom(line), import('./evaluate/tdr.js')]);
+  return tdrOf(read, options, kernelsFor(read));
+}
+
+export async function field(line: Line | string, options: FieldOptions): Promise<Field> {
+  const [read, { fieldOf }] = await Promise.all([lineFrom(line), import('./evaluate/field.js')]);
+  return fieldOf(read, options, kernelsFor(read));
+}

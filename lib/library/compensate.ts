@@ -1,0 +1,55 @@
+import { within } from '../algebra/input-error.js';
+import { shiftedWalls } from '../evaluate/compensation.js';
+import { figure, hertz, largest } from '../evaluate/figures.js';
+import type { Line } from '../evaluate/line.js';
+import { magnitude } from '../evaluate/matrix.js';
+import { networkFor } from '../evaluate/network.js';
+import { sweepByOrder, type Sweep } from '../evaluate/sweep.js';
+import { compensatedFiles } from '../formats/compensated-line.js';
+import { parseLine } from '../formats/line-file.js';
+import { decibels } from '../formats/results.js';
+import { defaultFrequencies } from './band.js';
+import { kernelsFor } from './lines.js';
+
+export interface Compensation {
+  readonly line: string;
+  readonly table: string;
+  readonly summary: string;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** The figure for "after" comes from reading the two new files back. */
+export async function compensateLine(line: Line, tableName: string, wanted?: readonly number[]): Promise<Compensation> {
+  const kernels = kernelsFor(line);
+  const network = await networkFor(line, { order: 2 }, 0, kernels);
+  const shifted = within({ file: line.file }, () => shiftedWalls(network));
+  const files = compensatedFiles(line, shifted, tableName);
+  const compensated = await parseLine(files.line, { readTable: () => ({ text: files.table }) });
+  const frequencies = wanted ?? (await defaultFrequencies(line));
+  const [before, after] = await Promise.all(
+    [line, compensated].map(async (each) => (await sweepByOrder(each, { frequencies }, kernels)).sweep),
+  );
+
+  const peak = ({ s11 }: Sweep): number => largest(s11.map(magnitude));
+  const row = (name: string, sweep: Sweep): string =>
+    `  ${name} ${peak(sweep).toExponential(2)} (${decibels([peak(sweep), 0]).toFixed(1)} dB), stated error ${largest(sweep.error_estimate).toExponential(1)}`;
+  const summary = [
+    `"${shifted.wall}" moves by at most ${figure(shifted.largest)} ${line.unit}.`,
+    `Largest |S11| up to ${hertz(largest(frequencies))}:`,
+    row('before', before),
+    row('after ', after),
+  ];
+  const warnings = [...new Set([...before.warnings, ...after.warnings])];
+  if (shifted.faded > 0) {
+    warnings.push(
+      `the shift is faded out at ${shifted.faded} corner${shifted.faded > 1 ? 's' : ''}, where it would make a step; a corner's own reflection stays`,
+    );
+  }
+  if (peak(after) > peak(before) / 2 && peak(before) > 1e-9) {
+    warnings.push(
+      'the reflection is not halved: the shift cancels only the second-order part, and keeps the impedance profile of circuit theory',
+    );
+  }
+  return { ...files, summary: summary.join('\n') + '\n', notes: line.notes, warnings };
+}

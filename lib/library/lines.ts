@@ -1,0 +1,31 @@
+/** Lines on a file system, where a kernel that is not committed can be derived. */
+import { dirname, isAbsolute, join } from 'node:path';
+import { within } from '../algebra/input-error.js';
+import type { KernelSource } from '../evaluate/kernel.js';
+import type { Line } from '../evaluate/line.js';
+import { parseLine } from '../formats/line-file.js';
+import { readText } from '../input/files.js';
+import { committedKernel } from './committed.js';
+
+export async function readLineFile(file: string): Promise<Line> {
+  const { text, warnings } = readText(file);
+  const readTable = (name: string): ReturnType<typeof readText> & { file: string } => {
+    const table = isAbsolute(name) ? name : join(dirname(file), name.replaceAll('\\', '/'));
+    return { ...readText(table, 'fileBytes'), file: table };
+  };
+  const line = await parseLine(text, { file, readTable });
+  return { ...line, warnings: [...warnings, ...line.warnings] };
+}
+
+export const kernelsFor =
+  ({ file }: Line): KernelSource =>
+  async (geometry, depth) => {
+    const kernel = await committedKernel(geometry, depth);
+    if (kernel) return kernel;
+    const [{ loadGeometry }, { kernelOnDemand }] = await Promise.all([
+      import('../derive/catalogue.js'),
+      import('../codegen/interpret.js'),
+    ]);
+    const found = within({ file, key: 'geometry' }, () => loadGeometry(geometry, dirname(file ?? '')));
+    return within({ file: found.file }, () => kernelOnDemand(found, depth));
+  };
