@@ -1,5 +1,5 @@
 /** Looks for one term of a claim that is out by one factor. */
-import { mapTree, negative, nodesOf, product, type Expr, integer } from '../algebra/expression.js';
+import { mapTree, negative, nodesOf, product, quotient, type Expr, integer } from '../algebra/expression.js';
 import { InputError } from '../algebra/input-error.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf, raise } from '../algebra/raise.js';
@@ -11,7 +11,8 @@ export interface Sides {
 }
 
 export interface Mend extends Sides {
-  readonly advice: string;
+  /** Words and formulas. */
+  readonly advice: readonly (string | Expr)[];
 }
 
 /** Inside a term, each try costs the whole term again. */
@@ -26,7 +27,10 @@ function replaced(root: Expr, target: Expr, by: Expr): Expr {
 
 function scaled(term: Expr, factor: Poly): Expr {
   const [own, given] = [term, raise(factor)].map((expr) => (expr.kind === 'negative' ? expr.args[0] : expr));
-  const size = unparse(given) === '1' ? own : product([given, ...(own.kind === 'product' ? own.args : [own])]);
+  const [top, bottom] = given.kind === 'quotient' ? given.args : [given];
+  const factors = own.kind === 'product' ? own.args : [own];
+  const upper = unparse(top) === '1' ? own : product(top.kind === 'number' ? [top, ...factors] : [...factors, top]);
+  const size = bottom ? quotient(upper, bottom) : upper;
   return (term.kind === 'negative') === factor.coefficients[0] < 0n ? size : negative(size);
 }
 
@@ -42,11 +46,11 @@ function ratios(top: Poly, bottom: Poly): Poly[] {
   return ends.map(([a, b]) => a.over(b)).filter((ratio) => ratio.size === 1 && ratio.times(bottom).equals(top));
 }
 
-function adviceFor(what: string, factor: Poly): string {
-  if (factor.size === 0) return `leave out ${what}`;
+function adviceFor(what: Mend['advice'], factor: Poly): Mend['advice'] {
+  if (factor.size === 0) return ['leave out ', ...what];
   return formulaOf(factor) === '-1'
-    ? `change the sign of ${what}`
-    : `multiply ${what} by the factor ${formulaOf(factor)}`;
+    ? ['change the sign of ', ...what]
+    : ['multiply ', ...what, ' by the factor ', raise(factor)];
 }
 
 /** `difference` is the left side less the right, and `valueOf` gives the value of a formula. */
@@ -76,7 +80,7 @@ export function mendOf(sides: Sides, difference: Poly, valueOf: (expr: Expr) => 
         difference.plus(change(scaled(term, each))).isZero(),
       );
       if (!factor || (factor.size === 0 && term === outer && outer === sides.right && onLeft.length === 1)) continue;
-      const what = term === sides.right ? 'the right side' : `the term ${unparse(term)}`;
+      const what = term === sides.right ? ['the right side'] : ['the term ', term];
       const by = factor.size === 0 ? integer(0) : scaled(term, factor);
       const mended = mapTree(replaced(sides[side], term, by), (node) =>
         node.kind === 'sum' && node.args.length > 1

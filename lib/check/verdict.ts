@@ -10,7 +10,7 @@ import type { Frame } from '../derive/frame.js';
 import type { Geometry } from '../derive/geometry.js';
 import { Case, ORDERED } from './case.js';
 import type { Abbreviation, Claim, Context } from './claims-file.js';
-import { mendOf, type Sides } from './mend.js';
+import { mendOf, type Mend, type Sides } from './mend.js';
 import { Notation, reach } from './notation.js';
 import { vanishesAtSamples } from './numeric.js';
 
@@ -26,7 +26,7 @@ export interface Finding {
   readonly derived: Poly;
   /** For a claim that differs: the left side less the right, and a form that the engine has confirmed. */
   readonly difference?: Poly;
-  readonly advice?: string;
+  readonly advice?: Mend['advice'];
   readonly corrected?: Sides;
   /** Set if the file's own correction does not hold either. */
   readonly correctionFails?: boolean;

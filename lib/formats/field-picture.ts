@@ -84,7 +84,7 @@ function framed(
   const room = width - MARGIN.left - MARGIN.right;
   const scale = Math.min(room / (1.04 * (z1 - z0)), 520 / (1.1 * (x1 - x0)));
   const natural = 1.1 * (x1 - x0) * scale;
-  const stretch = mayStretch && natural < 100 ? Math.ceil(130 / natural) : 1;
+  const stretch = mayStretch && natural < 70 ? Math.ceil(130 / natural) : 1;
   const height = Math.max(70, natural * stretch);
   const around = (from: number, to: number, span: number): number[] => [(from + to - span) / 2, (from + to + span) / 2];
   const panel = {

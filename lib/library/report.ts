@@ -81,7 +81,7 @@ export async function reportOf(
     picture((width) => [fieldPanel(field, line, width)]),
     '<h2>Equation</h2>',
     paragraph(
-      `A is the mean of the field over a section, a prime is a derivative along the line, and T is -(omega/c)^2. M and K are sums of ` +
+      `A is the mean of the field over a section, a prime is a derivative along the line, and T is −(ω/c)². M and K are sums of ` +
         `the terms below${shown < sweep.order ? ` and of those through order ${sweep.order}` : ''}.`,
     ),
     htmlOfBlocks(derivationDocument(derivation, 'telegrapher', true)),

@@ -38,11 +38,13 @@ export class Arrangement {
   constructor(
     private readonly frame: Frame,
     private readonly tidy = false,
+    /** Names that the document uses besides the geometry's. */
+    private readonly taken: readonly string[] = [],
   ) {}
 
   /** One of the document's own symbols. If the geometry uses the letter, ours gets a hat. */
   symbol(letter: string, { up = '', down = '' }: { up?: string; down?: string | number } = {}): Expr {
-    const clashes = [letter, `${letter}${up}${down}`].some((taken) => this.frame.names.has(taken));
+    const clashes = [letter, `${letter}${up}${down}`].some((each) => this.frame.names.has(each) || this.taken.includes(each));
     const scripts = (text: string): string =>
       text
         .split(' ')

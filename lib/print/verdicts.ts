@@ -1,11 +1,12 @@
 /** Verdicts as data, as a summary, and as a document with each equation beside the derived one. */
-import { call, name } from '../algebra/expression.js';
+import type { Poly } from '../algebra/poly.js';
+import { call, integer, name, type Expr } from '../algebra/expression.js';
 import { formulaOf } from '../algebra/raise.js';
 import { unparse } from '../algebra/unparse.js';
 import type { Sides } from '../check/mend.js';
 import { NUMERIC } from '../check/numeric.js';
 import type { Method, Verdict } from '../check/verdict.js';
-import { Arrangement } from './arrangement.js';
+import { added, Arrangement } from './arrangement.js';
 import { equation, heading, say, type Block, type Document, type Inline } from './document.js';
 
 export interface Part {
@@ -40,6 +41,9 @@ const METHODS: Record<Method, string> = {
   numeric: `, by a numerical test at ${NUMERIC.points} seeded points to ${NUMERIC.digits} digits`,
 };
 
+/** So few claims need no summary. */
+const FEW = 10;
+
 const CAVEAT =
   "P. A. McGovern's thesis (Caltech, 1972) is held against the engine as read. The readings are model-labelled, from " +
   'machine-read text of a scan, so a difference may be a slip in the thesis or damage from the scan.';
@@ -52,8 +56,7 @@ export function resultOf({ claim, verdict, finding }: Verdict): ClaimResult {
   const { geometry, method, difference, advice, corrected, correctionFails } = finding;
   const facts = { id, verdict, geometry, claim: claim.equation.place.text, method, repairs: claim.repairs, note };
   const faults = {
-    difference: difference && formulaOf(difference),
-    advice,
+    difference: difference && formulaOf(difference), advice: advice?.map((part) => (typeof part === 'string' ? part : unparse(part))).join(''),
     corrected: corrected && written(corrected),
   };
   const entries = Object.entries({ ...facts, ...faults, correction_fails: correctionFails || undefined });
@@ -79,6 +82,7 @@ export function thesisSummary(parts: readonly Part[]): Block[] {
   const all = parts.flatMap(({ verdicts }) => verdicts);
   const ids = all.filter(({ verdict }) => verdict === 'differs').map(({ claim }) => claim.id);
   const sampled = all.filter(({ finding }) => finding?.method === 'numeric').length;
+  if (all.length < FEW) return [say`${CAVEAT}`];
   return [
     say`${CAVEAT}`,
     tally(parts),
@@ -96,7 +100,8 @@ function blocksOf(
   const top = heading(`${claim.id}: ${verdict}${finding ? METHODS[finding.method] : ''}`, 2);
   if (claim.kind !== 'claim' || !finding) return [top, ...note];
   const { geometry, frame, abbreviations, derived, difference, advice, corrected, correctionFails } = finding;
-  const arrange = new Arrangement(frame);
+  const arrange = new Arrangement(frame, false, abbreviations.map((each) => each.name));
+  const collected = (poly: Poly): Expr => added(arrange.terms(poly, integer(1), (g) => g.kind === 'jet' && !frame.names.has(g.name)));
   const where = claim.context.set.flatMap(({ left, right }, i): Inline[] => [
     i === 0 ? ' with ' : ', ',
     left,
@@ -112,9 +117,9 @@ function blocksOf(
     equation(claim.equation.left, claim.equation.right),
     ...(lets.length > 0 ? [say`where`, ...lets] : []),
     ...(claim.repairs ? [say`Repairs: ${claim.repairs}`] : []),
-    ...(showsDerived ? [say`Derived:`, equation(claim.equation.left, arrange.of(derived))] : []),
-    ...(difference ? [say`The terms that differ:`, equation(name('difference'), arrange.of(difference))] : []),
-    ...(advice ? [say`To mend it, ${advice}.`] : []),
+    ...(showsDerived ? [say`Derived:`, equation(claim.equation.left, collected(derived))] : []),
+    ...(difference ? [say`The terms that differ:`, equation(name('difference'), collected(difference))] : []),
+    ...(advice ? [say`To mend it, ${[...advice]}.`] : []),
     ...(correctionFails ? [say`The correction given with the claim does not hold either.`] : []),
     ...(corrected ? [say`Corrected, and confirmed by the engine:`, equation(corrected.left, corrected.right)] : []),
     ...(arrange.abbreviations.length > 0 ? [say`In the engine's formulas,`, ...arrange.abbreviations] : []),

@@ -1,0 +1,21 @@
+import * as assert from 'uvu/assert';
+import { parseEquation, parseFormula } from '../../lib/algebra/parser.ts';
+import { formulaOf } from '../../lib/algebra/raise.ts';
+import { loadGeometry } from '../../lib/derive/catalogue.ts';
+import { derive } from '../../lib/derive/derivation.ts';
+import { parseGeometry } from '../../lib/derive/geometry.ts';
+
+/** `geometry` is a built-in name, or the keys in which a geometry file differs from `plate`. */
+export function derived(geometry, order, { gauge = 'axis', set = [], rules } = {}) {
+  const file = typeof geometry === 'string' ? loadGeometry(geometry) : parseGeometry(geometryText(geometry), 'own.yaml');
+  return derive(file, { order, gauge, rules, set: set.map((text) => parseEquation(text)) });
+}
+
+export const geometryText = (keys) =>
+  JSON.stringify({ along: 'z', across: 'x', functions: ['a'], map: { x: 'eta*x', z: 'z' }, walls: [0, 'a'], ...keys });
+
+export function same({ frame }, poly, text, what = '') {
+  assert.ok(poly.equals(frame.lower(parseFormula(text))), `${what}: ${formulaOf(poly).slice(0, 300)} is not ${text.slice(0, 300)}`);
+}
+
+export const upTo = (n) => Array.from({ length: n + 1 }, (_, i) => i);
