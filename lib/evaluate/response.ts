@@ -53,14 +53,14 @@ function errorFloor(network: Network): (k: number) => number {
  * The error of an order is judged by the change that the next even order makes. The highest has no next one, so the
  * last change is carried on at the rate at which the changes were falling.
  */
-function errorsOf(levels: readonly number[], results: readonly Scattering[]): number[] {
+function errorsOf(levels: readonly number[], results: readonly Scattering[], leastRate: number): number[] {
   const at = (order: number): Scattering => results[levels.findLastIndex((level) => level <= order)];
   const top = levels[levels.length - 1];
   return levels.map((order, i) => {
     if (order + 2 <= top) return distance(results[i], at(order + 2));
     const last = distance(results[i], at(order - 2));
     const rate = order < 4 ? 1 : last / distance(at(order - 2), at(order - 4));
-    return last * Math.min(1.5 * Math.max(rate || 0, 0.03), 1);
+    return last * Math.min(Math.max(2.5 * rate || 0, leastRate), 1);
   });
 }
 
@@ -95,8 +95,10 @@ export function responseOf(
       ),
     ),
   );
+  // The shapes at a joint stop at order 4, so the orders above it gain less.
+  const leastRate = network.joints.some((joint) => joint && joint.abruptness > 1e-5) ? 0.3 : 0.045;
   // No S-parameter of a passive line can be further off than 2.
-  const errors = all.map((results) => errorsOf(levels, results).map((error) => (error < 2 ? error : 2)));
+  const errors = all.map((results) => errorsOf(levels, results, leastRate).map((error) => (error < 2 ? error : 2)));
   const worst = (level: number): number => largest(errors.map((row, i) => row[level] * weight(ks[i])));
   let level = levels.findLastIndex((each) => each <= (order ?? 0));
   const isBetter = (next: number): boolean => worst(next) < worst(level) && worst(level) > NUMERICAL / 1000;

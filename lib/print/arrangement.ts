@@ -44,7 +44,9 @@ export class Arrangement {
 
   /** One of the document's own symbols. If the geometry uses the letter, ours gets a hat. */
   symbol(letter: string, { up = '', down = '' }: { up?: string; down?: string | number } = {}): Expr {
-    const clashes = [letter, `${letter}${up}${down}`].some((each) => this.frame.names.has(each) || this.taken.includes(each));
+    const clashes = [letter, `${letter}${up}${down}`].some(
+      (each) => this.frame.names.has(each) || this.taken.includes(each),
+    );
     const scripts = (text: string): string =>
       text
         .split(' ')

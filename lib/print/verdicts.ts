@@ -56,7 +56,8 @@ export function resultOf({ claim, verdict, finding }: Verdict): ClaimResult {
   const { geometry, method, difference, advice, corrected, correctionFails } = finding;
   const facts = { id, verdict, geometry, claim: claim.equation.place.text, method, repairs: claim.repairs, note };
   const faults = {
-    difference: difference && formulaOf(difference), advice: advice?.map((part) => (typeof part === 'string' ? part : unparse(part))).join(''),
+    difference: difference && formulaOf(difference),
+    advice: advice?.map((part) => (typeof part === 'string' ? part : unparse(part))).join(''),
     corrected: corrected && written(corrected),
   };
   const entries = Object.entries({ ...facts, ...faults, correction_fails: correctionFails || undefined });
@@ -100,8 +101,13 @@ function blocksOf(
   const top = heading(`${claim.id}: ${verdict}${finding ? METHODS[finding.method] : ''}`, 2);
   if (claim.kind !== 'claim' || !finding) return [top, ...note];
   const { geometry, frame, abbreviations, derived, difference, advice, corrected, correctionFails } = finding;
-  const arrange = new Arrangement(frame, false, abbreviations.map((each) => each.name));
-  const collected = (poly: Poly): Expr => added(arrange.terms(poly, integer(1), (g) => g.kind === 'jet' && !frame.names.has(g.name)));
+  const arrange = new Arrangement(
+    frame,
+    false,
+    abbreviations.map((each) => each.name),
+  );
+  const collected = (poly: Poly): Expr =>
+    added(arrange.terms(poly, integer(1), (g) => g.kind === 'jet' && !frame.names.has(g.name)));
   const where = claim.context.set.flatMap(({ left, right }, i): Inline[] => [
     i === 0 ? ' with ' : ', ',
     left,

@@ -11,21 +11,58 @@ const { ring, dz, ds } = frame;
 const lower = (text) => frame.lower(parseFormula(text));
 const holds = (law, ...inputs) => fc.assert(fc.property(...inputs, law), { seed: 1972, numRuns: 150 });
 
-const ATOMS = ['a', "a'", "b''", 'rho', '1/rho', 'T', 'log(b/a)', '1/log(b/a)', 'sin(a)', 'cos(a)', '1/(b - a)', 'sqrt(1 + z^2)', 'exp(z)'];
+const ATOMS = [
+  'a',
+  "a'",
+  "b''",
+  'rho',
+  '1/rho',
+  'T',
+  'log(b/a)',
+  '1/log(b/a)',
+  'sin(a)',
+  'cos(a)',
+  '1/(b - a)',
+  'sqrt(1 + z^2)',
+  'exp(z)',
+];
 const term = fc
-  .tuple(fc.bigInt(-(10n ** 20n), 10n ** 20n), fc.integer({ min: 1, max: 12 }), fc.array(fc.constantFrom(...ATOMS), { maxLength: 4 }))
+  .tuple(
+    fc.bigInt(-(10n ** 20n), 10n ** 20n),
+    fc.integer({ min: 1, max: 12 }),
+    fc.array(fc.constantFrom(...ATOMS), { maxLength: 4 }),
+  )
   .map(([num, den, factors]) => [`(${num})/${den}`, ...factors].join('*'));
 const poly = fc.array(term, { minLength: 1, maxLength: 5 }).map((terms) => lower(terms.join(' + ')));
 
 test('the ring laws', () => {
   holds((p, q) => p.plus(q).equals(q.plus(p)) && p.times(q).equals(q.times(p)), poly, poly);
-  holds((p, q, r) => p.times(q).times(r).equals(p.times(q.times(r))), poly, poly, poly);
+  holds(
+    (p, q, r) =>
+      p
+        .times(q)
+        .times(r)
+        .equals(p.times(q.times(r))),
+    poly,
+    poly,
+    poly,
+  );
   holds((p, q, r) => p.times(q.plus(r)).equals(p.times(q).plus(p.times(r))), poly, poly, poly);
   holds((p) => p.minus(p).isZero() && !p.plus(ring.one).equals(p), poly);
 });
 
 test('the product rule, and derivatives that commute', () => {
-  holds((p, q) => dz.of(p.times(q)).equals(dz.of(p).times(q).plus(p.times(dz.of(q)))), poly, poly);
+  holds(
+    (p, q) =>
+      dz.of(p.times(q)).equals(
+        dz
+          .of(p)
+          .times(q)
+          .plus(p.times(dz.of(q))),
+      ),
+    poly,
+    poly,
+  );
   holds((p) => dz.of(ds.of(p)).equals(ds.of(dz.of(p))), poly);
 });
 
@@ -46,8 +83,15 @@ test('a printed tree parses back to itself', () => {
 });
 
 test('a large product equals the sum of its rows, whatever the size of the coefficients', () => {
-  const [p, q] = ["(a - 3*b + 7/5*a' + 1/rho + 123456789012345678901)^7", "(T - b/a + a'' - 98765432109876543210/11*rho)^8"].map(lower);
-  const rows = p.terms().map(({ coefficient, powers }) => q.times(ring.product(powers)).times(ring.number(coefficient.num, coefficient.den)));
+  const [p, q] = [
+    "(a - 3*b + 7/5*a' + 1/rho + 123456789012345678901)^7",
+    "(T - b/a + a'' - 98765432109876543210/11*rho)^8",
+  ].map(lower);
+  const rows = p
+    .terms()
+    .map(({ coefficient, powers }) =>
+      q.times(ring.product(powers)).times(ring.number(coefficient.num, coefficient.den)),
+    );
   assert.ok(p.times(q).equals(ring.sum(rows)));
 });
 

@@ -6,17 +6,19 @@ import { geometryText } from '../support/derivations.js';
 import { refused } from '../support/expect.js';
 import { fileWith, folderWith } from '../support/programs.js';
 
-const one = async (claim, keys = {}) => (await check(fileWith(JSON.stringify({ geometry: 'plate', claims: [{ claim, ...keys }] })))).claims[0];
+const one = async (claim, keys = {}) =>
+  (await check(fileWith(JSON.stringify({ geometry: 'plate', claims: [{ claim, ...keys }] })))).claims[0];
 
 test('an operator may be nested or expanded, since equality is modulo the lower equations', async () => {
   const same = [
-    "diff(a*diff(A0, z), z) = a*diff(A0, t, 2)",
+    'diff(a*diff(A0, z), z) = a*diff(A0, t, 2)',
     "A0''' = (T*A0 - a'/a*A0')'",
     "H2(x, z, t) = -x^2/2*(A0'' - diff(diff(A0, t), t)) + A2(z, t)",
     "integral(diff(H2, x, 2), x, 0, a) = a'*A0'",
-    "diff(a*A0, t, 2) + diff(a, t, 2) = a*T*A0",
+    'diff(a*A0, t, 2) + diff(a, t, 2) = a*T*A0',
   ];
-  for (const claim of same) assert.equal([(await one(claim)).verdict, (await one(claim)).method], ['holds', 'exact'], claim);
+  for (const claim of same)
+    assert.equal([(await one(claim)).verdict, (await one(claim)).method], ['holds', 'exact'], claim);
 });
 
 test('a claim that differs shows the terms, and the factor or sign that mends it', async () => {
@@ -36,9 +38,16 @@ test('a claim that the normal form cannot settle is sampled, and says so', async
   assert.is((await one('log(a) = log(a) + 1e-200')).verdict, 'differs');
 });
 
-test("own geometries, special cases, abbreviations and the other gauge", async () => {
-  const claims = { geometry: 'own.yaml', let: ['L(f) = diff(f, z, 2) - diff(f, t, 2)'], claims: [{ set: { w: 'exp(z)' }, claim: "L(A0) = -A0'" }] };
-  const folder = folderWith({ 'own.yaml': geometryText({ functions: ['w'], walls: [0, 'w'] }), 'claims.yaml': JSON.stringify(claims) });
+test('own geometries, special cases, abbreviations and the other gauge', async () => {
+  const claims = {
+    geometry: 'own.yaml',
+    let: ['L(f) = diff(f, z, 2) - diff(f, t, 2)'],
+    claims: [{ set: { w: 'exp(z)' }, claim: "L(A0) = -A0'" }],
+  };
+  const folder = folderWith({
+    'own.yaml': geometryText({ functions: ['w'], walls: [0, 'w'] }),
+    'claims.yaml': JSON.stringify(claims),
+  });
   assert.is((await check(join(folder, 'claims.yaml'))).counts.holds, 1);
   assert.is((await one("M2 = -a*a'^2/3", { gauge: 'mean' })).verdict, 'holds');
   assert.is((await one("s0' = kappa*s0", { geometry: 'plate-warped' })).method, 'leading');

@@ -11,14 +11,27 @@ const SAME_LINE = {
   'fitted to the walls': ['plate', { across: 'u', map: { x: 'eta*a*u', z: 'z' }, walls: [0, 1] }],
   'left-handed': ['plate', { map: { x: '-eta*x', z: 'z' } }],
   'with its walls in the other order': ['plate', { walls: ['a', 0] }],
-  'fitted to a coax': ['coax', { functions: ['a', 'b'], across: 'u', map: { x: 'eta*(a + (b - a)*u)', z: 'z' }, walls: [0, 1], symmetry: 'axial' }],
-  'logarithmic in the radius': ['coax', { functions: ['a', 'b'], across: 'u', map: { x: 'eta*exp(u)', z: 'z' }, walls: ['log(a)', 'log(b)'], symmetry: 'axial' }],
+  'fitted to a coax': [
+    'coax',
+    { functions: ['a', 'b'], across: 'u', map: { x: 'eta*(a + (b - a)*u)', z: 'z' }, walls: [0, 1], symmetry: 'axial' },
+  ],
+  'logarithmic in the radius': [
+    'coax',
+    {
+      functions: ['a', 'b'],
+      across: 'u',
+      map: { x: 'eta*exp(u)', z: 'z' },
+      walls: ['log(a)', 'log(b)'],
+      symmetry: 'axial',
+    },
+  ],
 };
 for (const [how, [name, keys]] of Object.entries(SAME_LINE)) {
   test(`a map ${how} gives the equation of ${name}`, () => {
     const order = name === 'coax' ? 2 : 4;
     const [own, builtIn] = [keys, name].map((geometry) => derived(geometry, order, { gauge: 'mean' }));
-    for (const key of ['P', 'Q']) for (const n of upTo(order)) same(own, own[key].at(n), formulaOf(builtIn[key].at(n)), key + n);
+    for (const key of ['P', 'Q'])
+      for (const n of upTo(order)) same(own, own[key].at(n), formulaOf(builtIn[key].at(n)), key + n);
   });
 }
 
@@ -28,7 +41,13 @@ const UNUSUAL = {
   'on a sloping centre line': { functions: ['a', 'f'], map: { x: 'f + eta*x', z: 'z' }, walls: ['-a', 'a'] },
   'on a sine': { map: { x: 'sin(z) + eta*x', z: 'z' }, walls: ['-a', 'a'] },
   'with a permittivity that varies across the gap': { functions: ['a', 'E'], permittivity: 'E*(1 + eta*x)' },
-  'with awkward names': { along: 'P', across: 'constructor', functions: ['A0', 'h'], map: { x: 'eta*constructor', z: 'P' }, walls: ['h', 'h + A0'] },
+  'with awkward names': {
+    along: 'P',
+    across: 'constructor',
+    functions: ['A0', 'h'],
+    map: { x: 'eta*constructor', z: 'P' },
+    walls: ['h', 'h + A0'],
+  },
 };
 for (const [how, keys] of Object.entries(UNUSUAL)) {
   test(`a map ${how} earns its certificate`, () => assert.ok(certify(derived(keys, 2)).passed));

@@ -5,7 +5,8 @@ import { builtInNames } from '../../lib/derive/catalogue.ts';
 import { derived, same, upTo } from '../support/derivations.js';
 import { casesIn, reference } from '../support/references.js';
 
-test('there is a reference for every built-in geometry', () => assert.equal(casesIn('closures').sort(), builtInNames()));
+test('there is a reference for every built-in geometry', () =>
+  assert.equal(casesIn('closures').sort(), builtInNames()));
 
 for (const name of builtInNames()) {
   test(`${name} equals its reference in both gauges, and M' + M P = 0`, () => {
@@ -23,7 +24,10 @@ for (const name of builtInNames()) {
   });
 }
 
-for (const [name, order] of [['plate', 20], ['bend', 12]]) {
+for (const [name, order] of [
+  ['plate', 20],
+  ['bend', 12],
+]) {
   test(`${name} has the fingerprints of FORM through order ${order}`, () => {
     const { P, Q, frame } = derived(name, order);
     const { ring } = frame;

@@ -5,7 +5,8 @@ import { derived, same, upTo } from '../support/derivations.js';
 import { refused } from '../support/expect.js';
 import { fileWith } from '../support/programs.js';
 
-const isExactAtOrderZero = (series, order) => upTo(order).every((n) => n === 0 || series.every((each) => each.at(n).isZero()));
+const isExactAtOrderZero = (series, order) =>
+  upTo(order).every((n) => n === 0 || series.every((each) => each.at(n).isZero()));
 
 test('in the axis gauge a straight wedge has no corrections', () => {
   const { P, Q } = derived('plate', 10, { set: ['a = z'] });

@@ -15,7 +15,10 @@ const over = ([a, b], [c, d]) => [(a * c + b * d) / (c * c + d * d), (b * c - a 
 
 test('order 0 is the exponential line', async () => {
   const [rate, length, frequencies] = [0.02, 40, [3e9, 11e9]];
-  const { s11, s21 } = await sweep(await lineOf({ kind: 'plate', length, lower: 0, upper: `exp(${2 * rate}*z)` }), { frequencies, order: 0 });
+  const { s11, s21 } = await sweep(await lineOf({ kind: 'plate', length, lower: 0, upper: `exp(${2 * rate}*z)` }), {
+    frequencies,
+    order: 0,
+  });
   frequencies.map(wavenumber).forEach((k, i) => {
     const beta = Math.sqrt(k * k - rate * rate);
     const divisor = [beta * Math.cos(beta * length), k * Math.sin(beta * length)];
@@ -43,7 +46,11 @@ test('at 0 Hz a line is a step between its ports, and renormalised it is a wire'
 test('a coax of ratio 1.001 loses no digits: it is the conical description at every order', async () => {
   const inner = '10 + (1 + erf((z - 30)/5))/2';
   const line = await lineOf({ kind: 'coax', length: 60, inner, outer: `1.001*(${inner})` });
-  const [conical, ...plane] = await Promise.all([{ geometry: 'coax-conical', order: 4 }, { order: 2 }, { order: 4 }, { order: 6 }].map((options) => sweep(line, { frequencies: [5e9], ...options })));
+  const [conical, ...plane] = await Promise.all(
+    [{ geometry: 'coax-conical', order: 4 }, { order: 2 }, { order: 4 }, { order: 6 }].map((options) =>
+      sweep(line, { frequencies: [5e9], ...options }),
+    ),
+  );
   plane.forEach((result, i) => below(worstOf(result, conical), [1e-4, 1e-6, 1e-8][i], `order ${result.order}`));
 });
 
@@ -57,15 +64,24 @@ test('a dense sweep, which interpolates, equals single frequencies', async () =>
 test("a line that gives the functions of a geometry, built in or the user's own, equals the line of that kind", async () => {
   const { wanted, result } = await against('fullwave/plate-taper-2', { order: 4 });
   const { length, upper } = wanted.line;
-  for (const geometry of ['plate', fileWith(geometryText({ across: 'u', map: { x: 'eta*a*u', z: 'z' }, walls: [-1, 1] }))]) {
-    const own = await sweep(await lineOf({ geometry, length, functions: { a: upper } }), { frequencies: wanted.frequencies_hz, order: 4 });
+  for (const geometry of [
+    'plate',
+    fileWith(geometryText({ across: 'u', map: { x: 'eta*a*u', z: 'z' }, walls: [-1, 1] })),
+  ]) {
+    const own = await sweep(await lineOf({ geometry, length, functions: { a: upper } }), {
+      frequencies: wanted.frequencies_hz,
+      order: 4,
+    });
     below(worstOf(own, result), 1e-8);
     near(own.z0[1], result.z0[1], 1e-9);
   }
 });
 
 /** `J_n(x)`, from Bessel's integral, for which the trapezoidal rule is exact to rounding. */
-const bessel = (n, x) => Array.from({ length: 200 }, (_, i) => Math.cos((n * Math.PI * i) / 100 - x * Math.sin((Math.PI * i) / 100))).reduce((a, b) => a + b) / 200;
+const bessel = (n, x) =>
+  Array.from({ length: 200 }, (_, i) => Math.cos((n * Math.PI * i) / 100 - x * Math.sin((Math.PI * i) / 100))).reduce(
+    (a, b) => a + b,
+  ) / 200;
 
 const EXACT = [
   ['a wedge of 60 degrees', wedge, { s0: '(z + 2)*pi/3' }, (kr) => [bessel(0, kr), -bessel(1, kr)]],
@@ -83,7 +99,11 @@ for (const [name, kernel, walls, exact] of EXACT) {
       for (const s of valuesAt(kernel, kernel.walls, station)) {
         const [x, z] = valuesAt(kernel, kernel.map, station, s);
         const [alpha, beta] = shapesAt(kernel, [0], station, s)[0].map((f) => atT(f, -k * k));
-        near(alpha * (a * I + b * V) + (beta * k * (c * I + d * V)) / M(stops[i]), exact(k * Math.hypot(x, z + 2))[0], 1e-9);
+        near(
+          alpha * (a * I + b * V) + (beta * k * (c * I + d * V)) / M(stops[i]),
+          exact(k * Math.hypot(x, z + 2))[0],
+          1e-9,
+        );
       }
     });
   });

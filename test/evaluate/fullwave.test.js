@@ -37,16 +37,22 @@ for (const [family, geometries] of Object.entries(WARPED)) {
   for (const geometry of geometries) {
     test(`on ${family}, the error of ${geometry} falls by about 2^(N+2)`, async () => {
       for (const order of [2, 4]) {
-        const [steep, gentle] = await Promise.all([2, 4].map(async (n) => (await against(`${family}-${n}`, { order, geometry })).error));
+        const [steep, gentle] = await Promise.all(
+          [2, 4].map(async (n) => (await against(`${family}-${n}`, { order, geometry })).error),
+        );
         const fall = steep / gentle / 2 ** (order + 2);
-        assert.ok(fall > 0.5 && fall < 2.5, `order ${order}: from ${steep} to ${gentle}`);
+        // A centre line that only wanders has small angles as well, so its own coordinates gain two more orders.
+        const most = /asymmetric|offset/.test(family) ? Infinity : 2.5;
+        assert.ok(fall > 0.5 && fall < most, `order ${order}: from ${steep} to ${gentle}`);
       }
     });
   }
 }
 
 test('an order above the committed kernel is derived on demand, and improves on it', async () => {
-  const [six, eight] = await Promise.all([6, 8].map(async (order) => (await against('fullwave/plate-taper-4', { order, geometry: 'plate' })).error));
+  const [six, eight] = await Promise.all(
+    [6, 8].map(async (order) => (await against('fullwave/plate-taper-4', { order, geometry: 'plate' })).error),
+  );
   below(eight, six / 3);
 });
 

@@ -20,7 +20,10 @@ for (const name of casesIn('tdr')) {
 }
 
 test('a mismatch right at the port shows its full height, and a uniform line only delays', async () => {
-  const trace = await tdr(await lineOf({ kind: 'coax', length: 30, inner: 1, outer: 'exp(75/59.9584916)' }), { rise: 5e-11, z0: 50 });
+  const trace = await tdr(await lineOf({ kind: 'coax', length: 30, inner: 1, outer: 'exp(75/59.9584916)' }), {
+    rise: 5e-11,
+    z0: 50,
+  });
   near(trace.rho[0], 0, 1e-7);
   near(interpolated(trace, 0), 0.1, 1e-7);
   near(trace.impedance_ohm.at(-1), 75, 1e-5);
@@ -29,19 +32,34 @@ test('a mismatch right at the port shows its full height, and a uniform line onl
 });
 
 test('a bead that rings does not wrap round, and a fast edge is warned of', async () => {
-  const line = await lineOf({ kind: 'coax', inner: 1, outer: 2.3, sections: [{ length: 1 }, { length: 10, permittivity: 81 }, { length: 1 }] });
+  const line = await lineOf({
+    kind: 'coax',
+    inner: 1,
+    outer: 2.3,
+    sections: [{ length: 1 }, { length: 10, permittivity: 81 }, { length: 1 }],
+  });
   near(interpolated(await tdr(line, { rise: 1e-10, order: 0 }), 3e-10), -0.8, 1e-6);
-  assert.match((await tdr(await lineOf(reference('tdr/coax-constant-z-2').line), { rise: 5e-12 })).warnings[0], /too fast.*at least/);
+  assert.match(
+    (await tdr(await lineOf(reference('tdr/coax-constant-z-2').line), { rise: 5e-12 })).warnings[0],
+    /too fast.*at least/,
+  );
 });
 
 test('the added delay is that of thesis 6.30', async () => {
-  const { added_delay_s: added } = await tdr(await lineOf(reference('fullwave/coax-constant-z-4').line), { rise: 1e-10 });
+  const { added_delay_s: added } = await tdr(await lineOf(reference('fullwave/coax-constant-z-4').line), {
+    rise: 1e-10,
+  });
   const d = Math.exp(50 / 59.9584916);
   const squaredSlope = (1.75 / d) ** 2 / (10 * Math.sqrt(2 * Math.PI));
   near((added * 299792458e3) / (((d * d - 1) / (4 * Math.log(d))) * squaredSlope), 1, 0.02);
 });
 
-const CASES = { 'coax-transformer-4': [undefined, 'coax-spherical'], 'plate-taper-4': [undefined, 'plate', 'plate-warped', 'bend-warped'], 'bend-taper-4': [undefined, 'bend-warped'], 'coax-graded-4': [undefined] };
+const CASES = {
+  'coax-transformer-4': [undefined, 'coax-spherical'],
+  'plate-taper-4': [undefined, 'plate', 'plate-warped', 'bend-warped'],
+  'bend-taper-4': [undefined, 'bend-warped'],
+  'coax-graded-4': [undefined],
+};
 for (const [name, geometries] of Object.entries(CASES)) {
   test(`in ${name} the field carries the transmitted watts, meets the walls squarely, and is one in all coordinates`, async () => {
     const line = await lineOf(reference(`fullwave/${name}`).line);
@@ -50,7 +68,10 @@ for (const [name, geometries] of Object.entries(CASES)) {
     const { s21 } = await sweep(line, { frequencies: [frequency] });
     const flux = (i, j) => {
       const dot = (E) => E[i][0] * H[i][0] + E[i][1] * H[i][1];
-      return ((dot(Ex) * (x[j + 1] - x[j]) + dot(Ez) * (z[j + 1] - z[j])) / 4) * (line.kind === 'coax' ? 2 * Math.PI * x[i] : 1);
+      return (
+        ((dot(Ex) * (x[j + 1] - x[j]) + dot(Ez) * (z[j + 1] - z[j])) / 4) *
+        (line.kind === 'coax' ? 2 * Math.PI * x[i] : 1)
+      );
     };
     for (let section = 0; section < 9; section++) {
       let watts = 0;
@@ -60,7 +81,10 @@ for (const [name, geometries] of Object.entries(CASES)) {
     const fine = await field(line, { frequency, grid: [2001, 2] });
     for (const i of [1900, 1901, 2100, 2101]) {
       const [dz, dx] = [fine.z_m, fine.x_m].map((list) => list[i + 2] - list[i - 2]);
-      below(Math.hypot(...[0, 1].map((part) => fine.Ez[i][part] * dz + fine.Ex[i][part] * dx)) / Math.hypot(dz, dx), 1e-4 * Math.hypot(...fine.Ex[i], ...fine.Ez[i]));
+      below(
+        Math.hypot(...[0, 1].map((part) => fine.Ez[i][part] * dz + fine.Ex[i][part] * dx)) / Math.hypot(dz, dx),
+        1e-4 * Math.hypot(...fine.Ex[i], ...fine.Ez[i]),
+      );
     }
     const picks = [4 * across + 30, 4 * across + 170];
     for (const geometry of geometries) {
@@ -85,7 +109,11 @@ for (const name of ['coax-constant-z-2', 'plate-offset-4', 'bend-uniform-2']) {
   test(`compensation lowers the reflection of ${name} tenfold`, async () => {
     const { wanted, result } = await against(`fullwave/${name}`);
     const { table } = await compensateLine(await lineOf(wanted.line), 'new.csv');
-    const after = await against(`fullwave/${name}`, {}, await lineOf({ kind: wanted.line.kind, table: 'new.csv', join: 'smooth' }, table));
+    const after = await against(
+      `fullwave/${name}`,
+      {},
+      await lineOf({ kind: wanted.line.kind, table: 'new.csv', join: 'smooth' }, table),
+    );
     const peak = ({ s11 }) => Math.max(...s11.map((s) => Math.hypot(...s)));
     below(peak(after.result), peak(result) / 10);
   });

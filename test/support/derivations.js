@@ -7,7 +7,8 @@ import { parseGeometry } from '../../lib/derive/geometry.ts';
 
 /** `geometry` is a built-in name, or the keys in which a geometry file differs from `plate`. */
 export function derived(geometry, order, { gauge = 'axis', set = [], rules } = {}) {
-  const file = typeof geometry === 'string' ? loadGeometry(geometry) : parseGeometry(geometryText(geometry), 'own.yaml');
+  const file =
+    typeof geometry === 'string' ? loadGeometry(geometry) : parseGeometry(geometryText(geometry), 'own.yaml');
   return derive(file, { order, gauge, rules, set: set.map((text) => parseEquation(text)) });
 }
 
@@ -15,7 +16,10 @@ export const geometryText = (keys) =>
   JSON.stringify({ along: 'z', across: 'x', functions: ['a'], map: { x: 'eta*x', z: 'z' }, walls: [0, 'a'], ...keys });
 
 export function same({ frame }, poly, text, what = '') {
-  assert.ok(poly.equals(frame.lower(parseFormula(text))), `${what}: ${formulaOf(poly).slice(0, 300)} is not ${text.slice(0, 300)}`);
+  assert.ok(
+    poly.equals(frame.lower(parseFormula(text))),
+    `${what}: ${formulaOf(poly).slice(0, 300)} is not ${text.slice(0, 300)}`,
+  );
 }
 
 export const upTo = (n) => Array.from({ length: n + 1 }, (_, i) => i);

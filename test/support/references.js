@@ -8,7 +8,8 @@ const folder = new URL('../reference/', import.meta.url);
 export const reference = (path) => JSON.parse(readFileSync(new URL(`${path}.json`, folder), 'utf8'));
 export const casesIn = (kind) => readdirSync(new URL(kind, folder)).map((file) => file.replace('.json', ''));
 
-export const lineOf = (keys, table) => parseLine(JSON.stringify({ unit: 'mm', ...keys }), { readTable: () => ({ text: table }) });
+export const lineOf = (keys, table) =>
+  parseLine(JSON.stringify({ unit: 'mm', ...keys }), { readTable: () => ({ text: table }) });
 
 export const worstOf = (result, wanted) =>
   Math.max(...['s11', 's21'].flatMap((key) => wanted[key].map((value, i) => apart(value, result[key][i]))));
