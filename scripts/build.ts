@@ -16,6 +16,7 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   minifyWhitespace: true,
+  minifySyntax: true,
   metafile: true,
   // Only what every run needs is bundled. The ES build of yaml needs no require().
   external: ['katex', 'linkedom', '@observablehq/plot', 'd3-contour', 'fft.js', 'csv-parse'],

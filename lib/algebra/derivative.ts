@@ -1,11 +1,11 @@
 import { call, name } from './expression.js';
 import type { Generator } from './generator.js';
-import { exponentOf, generatorOf } from './monomials.js';
 import { byRule, ownScope } from './normal-form.js';
-import { Poly } from './poly.js';
+import type { Poly } from './poly.js';
 import { InputError } from './input-error.js';
 import { rewrite } from './rewriter.js';
 import type { Product } from './ring.js';
+import { exponentOf, generatorOf } from './terms.js';
 
 type Compound = Extract<Generator, { kind: 'call' | 'sum' }>;
 
@@ -25,28 +25,13 @@ export function outerDerivative(generator: Compound): Poly {
   return byRule(ring, wanted, { ...own, name: (node) => (node.name === '#' ? argument : own.name(node)) });
 }
 
-/** For each generator `g` that `poly` holds and that varies, `g d(poly)/dg`: the same monomials, so nothing is looked up. */
-function weightedParts(poly: Poly, varies: readonly boolean[]): Map<number, Poly> {
-  const { pool, start } = poly.ring.table;
-  const parts: [number[], bigint[]][] = varies.map(() => [[], []]);
-  for (let term = 0; term < poly.size; term++) {
-    const m = poly.monomials[term];
-    const coefficient = poly.coefficients[term];
-    for (let i = start[m]; i < start[m + 1]; i++) {
-      if (!varies[generatorOf(pool[i])]) continue;
-      const part = parts[generatorOf(pool[i])];
-      const exponent = exponentOf(pool[i]);
-      part[0].push(m);
-      part[1].push(exponent === 1 ? coefficient : coefficient * BigInt(exponent));
-    }
-  }
-  return new Map(parts.map(([ms, cs], id) => [id, new Poly(poly.ring, ms, cs, poly.denominator)]));
-}
-
 /** A derivation in the algebraist's sense: fixed by its value on symbols and jets, and extended by the chain rule. */
 export class Derivative {
   /** `d(g)/g` for each generator `g`. */
   private readonly logarithmic = new Map<Generator, Poly>();
+
+  /** `d(g^n)/g^n`, by the packed factor `g^n`. */
+  private readonly ofFactor = new Map<number, Poly>();
 
   constructor(private readonly ofLeaf: (leaf: Generator) => Poly | undefined) {}
 
@@ -69,15 +54,20 @@ export class Derivative {
     return ratio;
   }
 
-  /** The derivative as products still to be added up. */
+  /** The derivative as products still to be added up: the terms that hold `g^n`, times `n d(g)/g`. */
   products(poly: Poly): Product[] {
-    const ratios = poly.generators().map((generator) => [generator.id, this.ofGenerator(generator, poly)] as const);
-    const moving = ratios.filter(([, ratio]) => ratio.size > 0);
-    if (moving.length === 0) return [];
-    const varies = poly.ring.generators.map(() => false);
-    for (const [id] of moving) varies[id] = true;
-    const parts = weightedParts(poly, varies);
-    return moving.map(([id, ratio]) => [parts.get(id) ?? poly.ring.zero, ratio]);
+    const { ring } = poly;
+    const moving = poly.marks((generator) => this.ofGenerator(generator, poly).size > 0);
+    return [...poly.store.byFactor(moving)].map(([factor, rows]) => {
+      let ratio = this.ofFactor.get(factor);
+      if (!ratio) {
+        ratio = ring.unreduced([
+          [this.ofGenerator(ring.generators[generatorOf(factor)], poly), ring.number(exponentOf(factor))],
+        ]);
+        this.ofFactor.set(factor, ratio);
+      }
+      return [poly.only(rows), ratio];
+    });
   }
 
   of(poly: Poly, times = 1): Poly {

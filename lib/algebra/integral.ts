@@ -14,7 +14,7 @@ export class OutsideRules extends InputError {}
 
 /** Antiderivatives in one variable, term by term, from the rules. */
 export class Integral {
-  private readonly parts = new Map<number, Poly>();
+  private readonly parts = new Map<string, Poly>();
   private readonly slope: Derivative;
 
   constructor(
@@ -27,11 +27,8 @@ export class Integral {
   of(poly: Poly): Poly {
     return poly.transform(
       ({ leaves }) => leaves.has(this.variable),
-      (part) => {
-        let value = this.parts.get(part);
-        if (!value) this.parts.set(part, (value = this.ofPowers(this.ring.powersOf(part))));
-        return value;
-      },
+      (part) => this.ofPowers(part),
+      this.parts,
     );
   }
 

@@ -5,8 +5,8 @@ export const LIMITS = {
   order: 40,
   /** Terms in one polynomial. */
   terms: 1_000_000,
-  /** Distinct monomials in one derivation. */
-  monomials: 12_000_000,
+  /** Columns of 24 bits in all the coefficients of one sum. */
+  columns: 40_000_000,
   /** Depth of brackets, powers and quotients in a formula. */
   depth: 200,
   exponent: 1000,

@@ -1,9 +1,8 @@
-import type { Terms } from './accumulator.js';
 import { compareGenerators, type Generator } from './generator.js';
 import { withinLimit } from './limits.js';
-import { generatorOf } from './monomials.js';
 import { abs, gcd, rational, type Rational } from './rational.js';
 import type { Ring } from './ring.js';
+import { Operand, type Factor, type Terms } from './terms.js';
 
 export type Power = readonly [generator: Generator, exponent: number];
 
@@ -12,23 +11,28 @@ export interface Term {
   readonly powers: readonly Power[];
 }
 
+const inverted = (factors: readonly Factor[]): Factor[] => factors.map(([id, exponent]) => [id, -exponent]);
+
 /** A sparse Laurent polynomial with exact rational coefficients: the normal form of every formula. */
-export class Poly implements Terms {
+export class Poly extends Operand {
   constructor(
     readonly ring: Ring,
-    readonly monomials: readonly number[],
-    readonly coefficients: readonly bigint[],
-    readonly denominator: bigint,
-  ) {}
+    store: Terms,
+    denominator: bigint,
+  ) {
+    super(store, denominator);
+  }
 
-  get size(): number {
-    return this.monomials.length;
+  /** The coefficients times the size of the denominator. */
+  get numerators(): bigint[] {
+    const sign = this.denominator < 0n ? -1n : 1n;
+    return Array.from({ length: this.size }, (_, t) => sign * this.store.coefficient(t));
   }
 
   /** The value, if no generator appears. */
   get constant(): Rational | undefined {
-    if (this.size > 1 || this.monomials[0] > 0) return undefined;
-    return rational(this.coefficients[0] ?? 0n, this.denominator);
+    if (this.size > 1 || this.store.box.generators.length > 0) return undefined;
+    return rational(this.size === 0 ? 0n : this.store.coefficient(0), this.denominator);
   }
 
   /** Exact, also where inverted sums hide the cancellation. */
@@ -48,9 +52,8 @@ export class Poly implements Terms {
     return this.plus(other.negated());
   }
 
-  negated(): Poly {
-    const coefficients = this.coefficients.map((c) => -c);
-    return new Poly(this.ring, this.monomials, coefficients, this.denominator);
+  override negated(): Poly {
+    return new Poly(this.ring, this.store, -this.denominator);
   }
 
   times(other: Poly): Poly {
@@ -70,46 +73,35 @@ export class Poly implements Terms {
     if (exponent < 2) return exponent === 0 ? this.ring.one : this;
     const half = this.power(exponent >> 1);
     withinLimit('terms', half.size ** 2 / 20, 'a power has too many terms');
-    const largest = half.coefficients.reduce((most, c) => (abs(c) > most ? abs(c) : most), half.denominator);
+    const largest = half.numerators.reduce((most, c) => (abs(c) > most ? abs(c) : most), abs(half.denominator));
     withinLimit('digits', 2 * largest.toString().length, 'a power has too many digits');
     return exponent % 2 === 0 ? half.times(half) : half.times(half).times(this);
   }
 
   generators(): Generator[] {
-    const { pool, start } = this.ring.table;
-    const seen = new Uint8Array(this.ring.generators.length);
-    for (const m of this.monomials) for (let i = start[m]; i < start[m + 1]; i++) seen[generatorOf(pool[i])] = 1;
-    return this.ring.generators.filter(({ id }) => seen[id] === 1);
+    return this.store.box.generators.map((id) => this.ring.generators[id]);
   }
 
   dependsOn(leaf: Generator): boolean {
     return this.generators().some(({ leaves }) => leaves.has(leaf));
   }
 
-  /** The terms that `keyOf` gives a key, grouped by it. Their monomials are left whole. */
-  groups<Key>(keyOf: (monomial: number) => Key): Map<Key, Poly> {
-    const groups = new Map<Key, [number[], bigint[]]>();
-    for (let i = 0; i < this.size; i++) {
-      const key = keyOf(this.monomials[i]);
-      let group = groups.get(key);
-      if (!group) groups.set(key, (group = [[], []]));
-      group[0].push(this.monomials[i]);
-      group[1].push(this.coefficients[i]);
-    }
-    return new Map([...groups].map(([key, [ms, cs]]) => [key, new Poly(this.ring, ms, cs, this.denominator)]));
-  }
-
-  private byPart(chosen: (generator: Generator) => boolean): [number, Poly][] {
-    const marked = Uint8Array.from(this.ring.generators, (generator) => Number(chosen(generator)));
-    return [...this.groups((m) => this.ring.table.select(m, marked))];
+  /** A mark on each generator that appears and is chosen. */
+  marks(chosen: (generator: Generator) => boolean): Uint8Array {
+    const marked = new Uint8Array(this.ring.generators.length);
+    for (const generator of this.generators()) marked[generator.id] = Number(chosen(generator));
+    return marked;
   }
 
   /** As a polynomial in the chosen generators, with coefficients in the rest. */
   collect(chosen: (generator: Generator) => boolean): { powers: Power[]; coefficient: Poly }[] {
     const { ring } = this;
-    return this.byPart(chosen).map(([part, group]) => ({
+    return this.store.byPart(this.marks(chosen)).map(({ part, rows }) => ({
       powers: ring.powersOf(part),
-      coefficient: ring.unreduced([[group, ring.monomial(ring.table.power(part, -1))]]),
+      coefficient:
+        rows.length === this.size && part.length === 0
+          ? this
+          : ring.unreduced([[this.only(rows), ring.monomial(inverted(part))]]),
     }));
   }
 
@@ -119,43 +111,57 @@ export class Poly implements Terms {
     return parts.find(({ powers }) => (powers[0]?.[1] ?? 0) === exponent)?.coefficient ?? this.ring.zero;
   }
 
-  /** The linear map that replaces the part of each term in the chosen generators by its image. */
-  transform(chosen: (generator: Generator) => boolean, image: (part: number) => Poly): Poly {
+  /**
+   * The linear map that replaces the part of each term in the chosen generators by its image. A caller that applies one
+   * map again and again keeps `known` for it.
+   */
+  transform(
+    chosen: (generator: Generator) => boolean,
+    image: (part: Power[]) => Poly,
+    known = new Map<string, Poly>(),
+  ): Poly {
     const { ring } = this;
     return ring.sumOfProducts(
-      this.byPart(chosen).map(([part, group]) => [
-        group,
-        ring.unreduced([[image(part), ring.monomial(ring.table.power(part, -1))]]),
-      ]),
+      this.store.byPart(this.marks(chosen)).map(({ part, rows }) => {
+        let ratio = known.get(part.join());
+        if (!ratio)
+          known.set(
+            part.join(),
+            (ratio = ring.unreduced([[image(ring.powersOf(part)), ring.monomial(inverted(part))]])),
+          );
+        return [rows.length === this.size ? this : this.only(rows), ratio];
+      }),
     );
+  }
+
+  lowestPower({ id }: Generator): number {
+    let lowest = Infinity;
+    for (let t = 0; t < this.size; t++) lowest = Math.min(lowest, this.store.exponent(t, id));
+    return lowest;
   }
 
   /** The largest single term that divides every term and leaves whole coefficients and no negative power. */
   content(): Poly {
-    const { ring } = this;
-    const lowest = this.generators().map(({ id }): [number, number] => [
-      id,
-      this.monomials.reduce((least, m) => Math.min(least, ring.table.exponent(m, id)), Infinity),
-    ]);
-    const { num, den } = rational(this.coefficients.reduce(gcd, 0n) || 1n, this.denominator);
-    return new Poly(ring, [ring.table.of(lowest)], [num], den);
+    const lowest = this.generators().map((generator): Factor => [generator.id, this.lowestPower(generator)]);
+    return this.ring.monomial(lowest, rational(this.numerators.reduce(gcd, 0n) || 1n, abs(this.denominator)));
   }
 
   /** Divides by a single term, exponent by exponent, applying no relation. */
-  without(term: Poly): Poly {
-    const { num, den } = rational(term.denominator, term.coefficients[0]);
-    const reciprocal = new Poly(this.ring, [this.ring.table.power(term.monomials[0], -1)], [num], den);
-    return this.ring.unreduced([[this, reciprocal]]);
+  without({ store, denominator }: Poly): Poly {
+    const { ring } = this;
+    return ring.unreduced([
+      [this, ring.monomial(inverted(store.factors(0)), rational(denominator, store.coefficient(0)))],
+    ]);
   }
 
   /** The terms in a fixed order: by falling power of the generator that ranks last, and so on. */
   terms(): Term[] {
     const order = this.generators().sort(compareGenerators);
     const place = new Map(order.map(({ id }, index) => [id, index]));
-    const rows = this.monomials.map((m, index) => ({
+    const rows = Array.from({ length: this.size }, (_, index) => ({
       index,
-      factors: this.ring.table
-        .factors(m)
+      factors: this.store
+        .factors(index)
         .map(([id, exponent]) => [place.get(id) ?? 0, exponent])
         .sort((a, b) => b[0] - a[0]),
     }));
@@ -168,7 +174,7 @@ export class Poly implements Terms {
       return 0;
     });
     return rows.map(({ index, factors }) => ({
-      coefficient: rational(this.coefficients[index], this.denominator),
+      coefficient: rational(this.store.coefficient(index), this.denominator),
       powers: factors.reverse().map(([rank, exponent]) => [order[rank], exponent]),
     }));
   }

@@ -1,9 +1,9 @@
 import type { Generator } from './generator.js';
 import { InputError } from './input-error.js';
-import { exponentOf, generatorOf, type Factor } from './monomials.js';
 import type { Poly } from './poly.js';
 import { raise } from './raise.js';
-import type { Ring } from './ring.js';
+import type { Product, Ring } from './ring.js';
+import type { Factor, Terms } from './terms.js';
 
 /** A term that holds all of `needs` is multiplied by `factor`, which equals 1 and brings it nearer its normal form. */
 interface Reduction {
@@ -45,16 +45,11 @@ export class Relations {
     this.byGenerator.set(generator.id, { generator, degree, value, above, below });
   }
 
-  private reductionOf(m: number): Reduction | undefined {
-    const { table } = this.ring;
-    for (let i = table.start[m]; i < table.start[m + 1]; i++) {
-      const relation = this.byGenerator.get(generatorOf(table.pool[i]));
-      if (!relation) continue;
-      const exponent = exponentOf(table.pool[i]);
-      if (exponent >= relation.degree) return relation.above;
-      if (exponent < 0 && relation.below?.needs.every(([id, least]) => table.exponent(m, id) >= least)) {
-        return relation.below;
-      }
+  private reductionOf(store: Terms, t: number, held: readonly Relation[]): Reduction | undefined {
+    for (const { generator, degree, above, below } of held) {
+      const exponent = store.exponent(t, generator.id);
+      if (exponent >= degree) return above;
+      if (exponent < 0 && below?.needs.every(([id, least]) => store.exponent(t, id) >= least)) return below;
     }
     return undefined;
   }
@@ -65,27 +60,29 @@ export class Relations {
   }
 
   reduce(poly: Poly): Poly {
-    if (this.heldBy(poly).length === 0) return poly;
     const { ring } = this;
-    const done: Poly[] = [];
-    for (let rest = poly; rest.size > 0;) {
-      const groups = rest.groups((m) => this.reductionOf(m));
-      done.push(groups.get(undefined) ?? ring.zero);
-      rest = ring.unreduced([...groups].map(([reduction, group]) => [group, reduction?.factor ?? ring.zero]));
+    const done: Product[] = [];
+    for (let rest = poly, held = this.heldBy(rest); ; held = this.heldBy(rest)) {
+      const kept: number[] = [];
+      const groups = new Map<Reduction, number[]>();
+      for (let t = 0; t < rest.size && held.length > 0; t++) {
+        const reduction = this.reductionOf(rest.store, t, held);
+        if (reduction && !groups.has(reduction)) groups.set(reduction, []);
+        ((reduction && groups.get(reduction)) ?? kept).push(t);
+      }
+      if (groups.size === 0) return done.length === 0 ? rest : ring.unreduced([...done, [rest, ring.one]]);
+      done.push([rest.only(kept), ring.one]);
+      const whole = rest;
+      rest = ring.unreduced([...groups].map(([{ factor }, rows]) => [whole.only(rows), factor]));
     }
-    return ring.sum(done);
-  }
-
-  private lowestPower(poly: Poly, { id }: Generator): number {
-    return poly.monomials.reduce((least, m) => Math.min(least, this.ring.table.exponent(m, id)), 0);
   }
 
   /** `poly` times enough of each related generator to leave no negative power of one. That form is unique. */
   withoutDenominators(poly: Poly): Poly {
     // A generator's value holds only older generators, so the newest goes first.
-    const relation = this.heldBy(poly).findLast(({ generator }) => this.lowestPower(poly, generator) < 0);
+    const relation = this.heldBy(poly).findLast(({ generator }) => poly.lowestPower(generator) < 0);
     if (!relation) return poly;
-    const cleared = poly.times(this.ring.variable(relation.generator, -this.lowestPower(poly, relation.generator)));
+    const cleared = poly.times(this.ring.variable(relation.generator, -poly.lowestPower(relation.generator)));
     return this.withoutDenominators(cleared);
   }
 
@@ -103,7 +100,7 @@ export class Relations {
       if (!below || value.size === 1) continue;
       const reciprocal = ring.variable(generator, -degree);
       const quotient = rest.times(reciprocal);
-      if (this.lowestPower(quotient, generator) === 0 && !quotient.generators().includes(generator)) {
+      if (!quotient.generators().includes(generator)) {
         return outside.times(reciprocal).times(this.inverse(quotient));
       }
     }

@@ -1,23 +1,30 @@
 import { Accumulator } from './accumulator.js';
 import { name, primed, type Expr } from './expression.js';
 import { compareGenerators, rankOf, type Generator, type Meaning } from './generator.js';
-import { Monomials } from './monomials.js';
 import { Poly, type Power } from './poly.js';
-import { rational } from './rational.js';
+import { abs, rational, type Rational } from './rational.js';
 import { Relations } from './relations.js';
 import type { Rule } from './rewriter.js';
+import { Terms, type Factor, type Operand } from './terms.js';
 import { unparse } from './unparse.js';
 
-export type Product = readonly [Poly, Poly];
+export type Product = readonly [Operand, Operand];
 
-/** The generators of one calculation, the relations among them, and the tables that its polynomials share. */
+/** It keeps nothing of one sum for the next but room, so all rings share it. */
+const accumulator = new Accumulator();
+
+/** Whether it is 1 or -1. */
+const isSign = ({ store, denominator }: Operand): boolean =>
+  store.size === 1 && store.data[0] === store.data[1] && abs(store.coefficient(0)) === abs(denominator);
+
+/** The generators of one calculation, and the relations among them. */
 export class Ring {
-  readonly table = new Monomials();
-  readonly accumulator = new Accumulator(this.table);
+  /** Products of two terms made so far: the measure of work that a test pins. */
+  termProducts = 0;
   readonly generators: Generator[] = [];
   readonly relations: Relations = new Relations(this);
-  readonly zero: Poly = new Poly(this, [], [], 1n);
-  readonly one: Poly = this.monomial(0);
+  readonly zero: Poly = new Poly(this, Terms.NONE, 1n);
+  readonly one: Poly = this.monomial([]);
   /** The normal form of each call met so far, by its text. */
   readonly calls = new Map<string, Poly>();
   private readonly byKey = new Map<string, Generator>();
@@ -56,12 +63,11 @@ export class Ring {
   }
 
   number(num: bigint | number, den: bigint | number = 1n): Poly {
-    const value = rational(BigInt(num), BigInt(den));
-    return value.num === 0n ? this.zero : new Poly(this, [0], [value.num], value.den);
+    return this.monomial([], rational(BigInt(num), BigInt(den)));
   }
 
-  monomial(m: number): Poly {
-    return new Poly(this, [m], [1n], 1n);
+  monomial(factors: readonly Factor[], { num, den }: Rational = { num: 1n, den: 1n }): Poly {
+    return num === 0n ? this.zero : new Poly(this, Terms.single(factors, num), den);
   }
 
   /** A power of a generator, as it stands. */
@@ -71,11 +77,11 @@ export class Ring {
 
   /** A product of powers, as it stands. */
   product(powers: readonly Power[]): Poly {
-    return this.monomial(this.table.of(powers.map(([{ id }, exponent]) => [id, exponent])));
+    return this.monomial(powers.map(([{ id }, exponent]) => [id, exponent]));
   }
 
-  powersOf(m: number): Power[] {
-    const powers = this.table.factors(m).map(([id, exponent]): Power => [this.generators[id], exponent]);
+  powersOf(factors: readonly Factor[]): Power[] {
+    const powers = factors.map(([id, exponent]): Power => [this.generators[id], exponent]);
     return powers.sort((a, b) => compareGenerators(a[0], b[0]));
   }
 
@@ -92,12 +98,13 @@ export class Ring {
     const live = products.filter(([a, b]) => a.size > 0 && b.size > 0);
     if (live.length === 0) return this.zero;
     if (live.length === 1) {
-      const unit = live[0].findIndex(
-        (p) => p.size === 1 && p.monomials[0] === 0 && p.coefficients[0] === p.denominator,
-      );
-      if (unit >= 0) return live[0][1 - unit];
+      const sign = live[0].findIndex(isSign);
+      const [unit, other] = sign === 0 ? live[0] : live[0].toReversed();
+      if (sign >= 0 && !other.rows)
+        return new Poly(this, other.store, (other.denominator * unit.denominator) / unit.store.coefficient(0));
     }
-    const { monomials, coefficients, denominator } = this.accumulator.sumOfProducts(live);
-    return new Poly(this, monomials, coefficients, denominator);
+    for (const [a, b] of live) this.termProducts += a.size * b.size;
+    const { store, denominator } = accumulator.sumOfProducts(live, this.generators.length);
+    return new Poly(this, store, denominator);
   }
 }

@@ -6,7 +6,7 @@ import type { Ring } from './ring.js';
 /** Puts polynomials in for symbols and jets, all at once, also inside calls and inverted sums. */
 export class Substitution {
   private readonly images = new Map<Generator, Poly | undefined>();
-  private readonly parts = new Map<number, Poly>();
+  private readonly parts = new Map<string, Poly>();
 
   constructor(
     private readonly ring: Ring,
@@ -37,22 +37,17 @@ export class Substitution {
     return applyFunction(this.ring, generator.name, args);
   }
 
-  private ofPart(part: number): Poly {
-    let value = this.parts.get(part);
-    if (!value) {
-      const factors = this.ring.powersOf(part).map(([generator, exponent]) => this.image(generator)?.power(exponent));
-      value = factors.reduce((all: Poly, factor) => all.times(factor ?? this.ring.one), this.ring.one);
-      this.parts.set(part, value);
-    }
-    return value;
-  }
-
   apply(poly: Poly): Poly {
     const changed = new Set(poly.generators().filter((generator) => this.image(generator)));
     if (changed.size === 0) return poly;
     return poly.transform(
       (generator) => changed.has(generator),
-      (part) => this.ofPart(part),
+      (part) =>
+        part.reduce(
+          (all, [generator, exponent]) => all.times(this.image(generator)?.power(exponent) ?? this.ring.one),
+          this.ring.one,
+        ),
+      this.parts,
     );
   }
 }

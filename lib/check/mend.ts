@@ -31,7 +31,7 @@ function scaled(term: Expr, factor: Poly): Expr {
   const factors = own.kind === 'product' ? own.args : [own];
   const upper = unparse(top) === '1' ? own : product(top.kind === 'number' ? [top, ...factors] : [...factors, top]);
   const size = bottom ? quotient(upper, bottom) : upper;
-  return (term.kind === 'negative') === factor.coefficients[0] < 0n ? size : negative(size);
+  return (term.kind === 'negative') === factor.numerators[0] < 0n ? size : negative(size);
 }
 
 /** Single terms that might be the ratio of two polynomials. */

@@ -35,7 +35,7 @@ class Sample extends Point {
 export function vanishesAtSamples(difference: Poly): boolean {
   if (!difference.ring.generators.some(({ kind }) => kind === 'call')) return false;
   const bare = difference.without(difference.content());
-  const largest = bare.coefficients.reduce((most, c) => Math.max(most, c.toString().length), 0);
+  const largest = bare.numerators.reduce((most, c) => Math.max(most, c.toString().length), 0);
   const reals = new Reals(2 * NUMERIC.digits + 2 * largest);
   let agreed = 0;
   for (let seed = 0; seed < TRIES && agreed < NUMERIC.points; seed++) {

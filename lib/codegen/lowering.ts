@@ -53,7 +53,7 @@ export class Lowering {
     };
     return poly.transform(
       (generator) => rewritten(generator) !== undefined,
-      (part) => ring.powersOf(part).reduce((all, [g, n]) => all.times(rewritten(g)?.power(n) ?? ring.one), ring.one),
+      (part) => part.reduce((all, [g, n]) => all.times(rewritten(g)?.power(n) ?? ring.one), ring.one),
     );
   }
 }

@@ -70,7 +70,7 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander): Op
   const weighted = (series: Series, power: number): Series =>
     power === 0 ? series : power > 0 ? series.times(radius) : series.over(radius);
   const [scale, W0] = leading(weighted(jacobian, weightPower), 'w J');
-  const orientation = W0.coefficients.every((c) => c < 0n) ? -1 : 1;
+  const orientation = W0.numerators.every((c) => c < 0n) ? -1 : 1;
   const J = orientation < 0 ? jacobian.negated() : jacobian;
   const W = weighted(J, weightPower).shifted(-scale).from(0);
   const R = weighted(J.times(eps), -weightPower).over(zz).shifted(scale);

@@ -46,8 +46,21 @@ export class Section {
     }
   }
 
-  across(poly: Poly): Poly {
-    const primitive = this.antiderivative(poly);
-    return this.at(1, primitive).minus(this.at(0, primitive));
+  /** Each of these maps is found once for each power of `s`, and then takes one pass over a polynomial. */
+  private linear(image: (part: Poly) => Poly): (poly: Poly) => Poly {
+    const known = new Map<string, Poly>();
+    return (poly) =>
+      poly.transform(
+        ({ leaves }) => leaves.has(this.frame.s),
+        (part) => image(poly.ring.product(part)),
+        known,
+      );
   }
+
+  readonly fromLowerWall = this.linear((part) => {
+    const primitive = this.antiderivative(part);
+    return primitive.minus(this.at(0, primitive));
+  });
+
+  readonly across = this.linear((part) => this.at(1, this.fromLowerWall(part)));
 }

@@ -35,7 +35,7 @@ export function solve(frame: Frame, expander: Expander, section: Section, operat
   const { ring } = frame;
   const { W, C, S, R } = operator;
   const later = (lowest: number, series: () => Series): Series => Series.from(ring, lowest, (n) => series().once(n));
-  const across = (f: Series): Series => f.map((c) => section.across(c));
+  const across = (f: Series): Series => Series.from(ring, f.lowest, (n) => section.across(f.at(n)));
   const onLowerWall = (f: Series): Series => f.map((c) => section.at(0, c));
   const T = Series.constant(ring.variable(frame.T));
 
@@ -51,11 +51,11 @@ export function solve(frame: Frame, expander: Expander, section: Section, operat
   const hz = dz(h);
   const hs = both((i) => R.times(Fs[i]).plus(S.times(hz[i])));
   const Fz = both((i) => C.times(hz[i]).minus(S.times(Fs[i])));
-  const source = both((i) => T.times(W).times(h[i]));
+  const mass = both((i) => W.times(h[i]));
 
   // Solvability. No flux leaves through the walls, so d/dz of the integral of F^z is the integral of the source.
   const flow = both((i) => across(Fz[i]));
-  const supply = both((i) => across(source[i]));
+  const supply = both((i) => T.times(across(mass[i])));
   const [Phi, X] = flow;
   const closure = [supply[0].minus(expander.dz(Phi)).over(X), supply[1].minus(expander.dz(X)).minus(Phi).over(X)];
 
@@ -63,8 +63,8 @@ export function solve(frame: Frame, expander: Expander, section: Section, operat
   const wallSlope = expander.dz(Series.constant(section.walls[0]));
   const dFz = dz(Fz);
   const transverseFlux = both((i) => {
-    const primitive = source[i].minus(dFz[i]).map((c) => section.antiderivative(c));
-    return primitive.map((c) => c.minus(section.at(0, c))).plus(wallSlope.times(onLowerWall(Fz[i])));
+    const primitive = T.times(mass[i]).minus(dFz[i]).map(section.fromLowerWall);
+    return primitive.plus(wallSlope.times(onLowerWall(Fz[i])));
   });
 
   // The second leaves a constant, which the gauge fixes.

@@ -94,7 +94,7 @@ export class Arrangement {
   private nested(poly: Poly, levels: readonly ((generator: Generator) => boolean)[]): Expr {
     if (poly.size < 2) return this.plain(poly);
     let outside = poly.content();
-    if (poly.without(outside).coefficients.every((c) => c < 0n)) outside = outside.negated();
+    if (poly.without(outside).numerators.every((c) => c < 0n)) outside = outside.negated();
     const rest = poly.without(outside);
     const index = rest.size > SHORT ? levels.findIndex((level) => rest.generators().some(level)) : -1;
     const groups = index < 0 ? [] : this.sorted(rest, levels[index]);

@@ -70,10 +70,10 @@ export abstract class Point {
   polynomial(poly: Poly): bigint {
     const { reals } = this;
     let sum = 0n;
-    poly.monomials.forEach((m, i) => {
-      const factors = poly.ring.table.factors(m).map(([id, exponent]) => this.power(poly, id, exponent));
-      sum += poly.coefficients[i] * factors.reduce((a, b) => reals.times(a, b), reals.one);
-    });
+    for (let t = 0; t < poly.size; t++) {
+      const factors = poly.store.factors(t).map(([id, exponent]) => this.power(poly, id, exponent));
+      sum += poly.store.coefficient(t) * factors.reduce((a, b) => reals.times(a, b), reals.one);
+    }
     return sum / poly.denominator;
   }
 }

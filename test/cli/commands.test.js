@@ -1,5 +1,5 @@
 import { spawn as start } from 'node:child_process';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
@@ -133,7 +133,8 @@ needing(
     ['-qec', `exec "${process.execPath}" "${BIN}" derive plate --order 32 --format summary -o old.txt`, '/dev/null'],
     { cwd: folder },
   );
-  assert.match(String((await once(child.stdout, 'data'))[0]), /order \d+ of 32/);
+  for await (const [chunk] of on(child.stdout, 'data', { signal: AbortSignal.timeout(60_000) }))
+    if (/of 32 done/.test(chunk)) break;
   child.stdin.write('\x03');
   assert.is((await once(child, 'close'))[0], 130);
   assert.equal([readdirSync(folder), readFileSync(join(folder, 'old.txt'), 'utf8')], [['old.txt'], 'kept']);
