@@ -2,27 +2,45 @@
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
+import { resolve } from 'node:path';
+import { Script } from 'node:vm';
 import { load } from '../lib/input/files.js';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [load.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
 
+const COMMANDS = resolve('dist/bin/commands.js');
+const common = { bundle: true, format: 'cjs', platform: 'node', target: 'node20' } as const;
+await build({ ...common, entryPoints: ['lib/cli/launch.cts'], outfile: 'dist/bin/warpline.cjs' });
 const { metafile } = await build({
-  entryPoints: { warpline: 'lib/cli/main.ts' },
-  outdir: 'dist/bin',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
+  ...common,
+  entryPoints: ['lib/cli/main.ts'],
+  outfile: COMMANDS,
   minifyWhitespace: true,
   minifySyntax: true,
   metafile: true,
-  // Only what every run needs is bundled. The ES build of yaml needs no require().
+  // Only the packages that every run needs are bundled.
   external: ['katex', 'linkedom', '@observablehq/plot', 'd3-contour', 'fft.js', 'csv-parse'],
-  alias: { yaml: './node_modules/yaml/browser/index.js' },
+  alias: { yaml: './node_modules/yaml/browser/index.js', 'string-width': './scripts/ascii-width.ts' },
+  // One function, which the launcher calls.
+  define: { 'import.meta.url': 'ownUrl' },
+  banner: {
+    js: '(function (require, ownFile) { "use strict"; const ownUrl = require("node:url").pathToFileURL(ownFile).href;',
+  },
+  footer: { js: '})' },
 });
-chmodSync('dist/bin/warpline.js', 0o755);
+chmodSync('dist/bin/warpline.cjs', 0o755);
+
+// The cache holds the code that has run, so the two commonest commands are run first. No result is kept.
+const script = new Script(readFileSync(COMMANDS, 'utf8'), { filename: COMMANDS });
+for (const words of ['derive coax', 'sweep docs/examples/adapter.yaml --freq 0:18GHz:201']) {
+  process.argv = [process.execPath, COMMANDS, ...words.split(' '), '-o', 'dist/trial.txt'];
+  (script.runInThisContext() as (require: typeof load, file: string) => void)(load, COMMANDS);
+  await setImmediate();
+}
+rmSync('dist/trial.txt');
+writeFileSync(`${COMMANDS}.cache`, script.createCachedData());
 
 const bundled = new Set(
   Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import yargs, { type Argv } from 'yargs';
 import { InputError, oneLine, unknown } from '../algebra/input-error.js';
 import { load } from '../input/files.js';

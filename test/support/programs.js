@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import * as assert from 'uvu/assert';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const BIN = join(ROOT, 'dist/bin/warpline.js');
+export const BIN = join(ROOT, 'dist/bin/warpline.cjs');
 export const example = (name) => join(ROOT, 'docs/examples', name);
 
 const scratchRoot = mkdtempSync(join(tmpdir(), 'warpline-test-'));
