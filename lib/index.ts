@@ -6,7 +6,7 @@ import type { Tdr, TdrOptions } from './evaluate/tdr.js';
 import type { CheckOptions, Verdicts } from './library/check.js';
 import type { DeriveOptions, Equations } from './library/derive.js';
 import type { EmitOptions } from './library/emit.js';
-import { kernelsFor, readLineFile } from './library/lines.js';
+import { kernelsFor, readLineFile, sweepRun } from './library/lines.js';
 
 export { InputError } from './algebra/input-error.js';
 export { parseLine, type LineSource } from './formats/line-file.js';
@@ -33,8 +33,7 @@ const lineFrom = async (line: Line | string): Promise<Line> => (typeof line === 
 
 /** `line` is the path of a line file, or what `parseLine` made of a text. */
 export async function sweep(line: Line | string, options: SweepOptions): Promise<Sweep> {
-  const [read, { sweepByOrder }] = await Promise.all([lineFrom(line), import('./evaluate/sweep.js')]);
-  return (await sweepByOrder(read, options, kernelsFor(read))).sweep;
+  return (await sweepRun(await lineFrom(line), options)).sweep;
 }
 
 export async function tdr(line: Line | string, options: TdrOptions): Promise<Tdr> {

@@ -1,4 +1,3 @@
-import { jsonOf } from '../formats/json.js';
 import { OUTPUT, type Command } from './command.js';
 import { deliver, formatOf } from './output.js';
 
@@ -11,22 +10,6 @@ export const list: Command = {
   examples: [['list', 'Names, functions and the part of the thesis']],
   async run(args) {
     const format = formatOf(args, FORMATS, 'text');
-    const [{ listGeometries }, { textTable }] = await Promise.all([
-      import('../library/derive.js'),
-      import('../print/text.js'),
-    ]);
-    const geometries = listGeometries();
-    const rows = geometries.map(({ name, thesis = '', along, across, functions, title = '' }) => [
-      name,
-      `${along}, ${across}`,
-      functions.join(' '),
-      `${title} (${thesis.replace(', left open', '')})`,
-    ]);
-    deliver(
-      args,
-      format === 'json'
-        ? jsonOf({ geometries })
-        : `${textTable([['name', 'coordinates', 'functions', 'what (thesis)'], ...rows])}\n`,
-    );
+    deliver(args, (await import('../library/list.js')).geometryList(format));
   },
 };

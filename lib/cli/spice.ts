@@ -17,12 +17,8 @@ export const spice: Command = {
   async run(args) {
     const { subject = '' } = args;
     const fmax = args.required('fmax', (text) => quantity(text, 'frequency'));
-    const [{ readLineFile, kernelsFor }, { ladderOf }] = await Promise.all([
-      import('../library/lines.js'),
-      import('../evaluate/ladder.js'),
-    ]);
-    const line = await readLineFile(subject);
-    const ladder = await ladderOf(line, fmax, kernelsFor(line));
+    const { readLineFile, ladderFor } = await import('../library/lines.js');
+    const ladder = await ladderFor(await readLineFile(subject), fmax);
     deliver(args, subcircuitOf(ladder, args.text('name') ?? parse(subject).name));
     tell(ladder);
   },

@@ -27,12 +27,8 @@ export const sweep: Command = {
       frequencies: args.required('freq', frequencyList),
       z0: args.read('z0', (text) => quantity(text, 'impedance')),
     };
-    const [{ readLineFile, kernelsFor }, { sweepByOrder }] = await Promise.all([
-      import('../library/lines.js'),
-      import('../evaluate/sweep.js'),
-    ]);
-    const line = await readLineFile(args.subject ?? '');
-    const run = await sweepByOrder(line, options, kernelsFor(line));
+    const { readLineFile, sweepRun } = await import('../library/lines.js');
+    const run = await sweepRun(await readLineFile(args.subject ?? ''), options);
     deliver(
       args,
       format === 'svg' ? (await import('../library/pictures.js')).sweepSvg(run) : WRITERS[format](run.sweep),

@@ -28,7 +28,11 @@ export const seconds = (value: number, digits = 4): string => prefixed(value, di
 /** The largest of many numbers; spreading them into `Math.max` would overflow the stack. */
 export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
-export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+export function range(count: number): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < count; i++) indices.push(i);
+  return indices;
+}
 
 /** `count` numbers from `from` to `to`, both included. */
 export const spaced = (from: number, to: number, count: number): number[] =>

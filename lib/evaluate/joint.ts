@@ -41,10 +41,12 @@ function integrate(
   g: (node: number) => InT = () => [1],
 ): number[] {
   const sum: number[] = [];
-  weights.forEach((weight, node) => {
-    const other = g(node);
-    f(node).forEach((a, i) => other.forEach((b, j) => (sum[i + j] = (sum[i + j] ?? 0) + weight * a * b)));
-  });
+  for (let node = 0; node < weights.length; node++) {
+    const a = f(node);
+    const b = g(node);
+    while (sum.length < a.length + b.length - 1) sum.push(0);
+    for (let i = 0; i < a.length; i++) for (let j = 0; j < b.length; j++) sum[i + j] += weights[node] * a[i] * b[j];
+  }
   return sum;
 }
 
@@ -109,9 +111,13 @@ export function jointBetween(
 
   /** `G_II, G_IV, G_VV`. Each mode has the admittance `gamma/eps` on either side; with equal sides this is the usual sum. */
   const evanescent = (level: number, T: number, perL: number, perR: number): [number, number, number] => {
-    let [II, IV, VV] = [0, 0, 0];
-    byLevel[level].components.forEach(([L, R], n) => {
+    let II = 0,
+      IV = 0,
+      VV = 0;
+    for (let n = 0; n < modes.length; n++) {
       const { eigenvalue } = modes[n];
+      const L = byLevel[level].components[n][0];
+      const R = byLevel[level].components[n][1];
       // A mode that is no longer cut off is held just below its cutoff; the sweep warns of it.
       const YL = contrast * Math.sqrt(Math.max(eigenvalue + leftPermittivity * T, eigenvalue / 20));
       const YR = Math.sqrt(Math.max(eigenvalue + rightPermittivity * T, eigenvalue / 20));
@@ -123,9 +129,12 @@ export function jointBetween(
       II += (FI * FI - YL * YR * hI * hI - 2 * skew * hI * FI) / (YL + YR);
       IV += (FI * FV - YL * YR * hI * hV - skew * (hI * FV + FI * hV)) / (YL + YR);
       VV += (FV * FV - YL * YR * hV * hV - 2 * skew * hV * FV) / (YL + YR);
-    });
+    }
     return [II, IV, VV];
   };
+
+  // alpha is 1 at T = 0 and so holds no higher mode, but rounding leaves a trace that 1/k would magnify.
+  const traces = levels.map((_, level) => evanescent(level, 0, 0, 0)[0]);
 
   const transfer = (level: number, k: number): Matrix => {
     if (k === 0 || levels[level] === 0) return IDENTITY;
@@ -140,9 +149,7 @@ export function jointBetween(
       product(0, 1) * perL,
     ];
     const [II, IV, VV] = evanescent(level, T, perL, perR);
-    // alpha is 1 at T = 0 and so holds no higher mode, but rounding leaves a trace that 1/k would magnify.
-    const [trace] = evanescent(level, 0, 0, 0);
-    return unimodular(chained(projection, [1 + IV, VV * k, -(II - trace) / k, 1 - IV]));
+    return unimodular(chained(projection, [1 + IV, VV * k, -(II - traces[level]) / k, 1 - IV]));
   };
   const first = Math.max(
     0,

@@ -61,12 +61,15 @@ export class Spline {
     const band = range(count).map(() => t.constant(0, width + 1));
     z.forEach((at, i) => {
       const span = intervalOf(this.edges, at);
-      const row = [...this.basis(span, at), values[i] - values[0]].map((value) => value / slack[i]);
+      const row = this.basis(span, at);
+      row.push(values[i] - values[0]);
+      for (let j = 0; j <= width; j++) row[j] /= slack[i];
       for (let j = 0; j < width; j++) {
         const pivot = band[span + j];
         const size = Math.sqrt(pivot[0] * pivot[0] + row[j] * row[j]);
         if (size === 0) continue;
-        const [cos, sin] = [pivot[0] / size, row[j] / size];
+        const cos = pivot[0] / size;
+        const sin = row[j] / size;
         for (let k = j; k <= width; k++) {
           const column = k === width ? width : k - j;
           const old = pivot[column];
@@ -85,7 +88,8 @@ export class Spline {
   }
 
   value(z: number): number {
-    return this.taylor(z, 1)[0];
+    const span = intervalOf(this.edges, z);
+    return this.basis(span, z).reduce((sum, value, j) => sum + value * this.coefficients[span + j], 0);
   }
 
   taylor(z: number, length: number): Taylor {

@@ -4,12 +4,12 @@ import { figure, hertz, largest } from '../evaluate/figures.js';
 import type { Line } from '../evaluate/line.js';
 import { magnitude } from '../evaluate/matrix.js';
 import { networkFor } from '../evaluate/network.js';
-import { sweepByOrder, type Sweep } from '../evaluate/sweep.js';
+import type { Sweep } from '../evaluate/sweep.js';
 import { compensatedFiles } from '../formats/compensated-line.js';
 import { parseLine } from '../formats/line-file.js';
 import { decibels } from '../formats/results.js';
 import { defaultFrequencies } from './band.js';
-import { kernelsFor } from './lines.js';
+import { kernelsFor, sweepRun } from './lines.js';
 
 export interface Compensation {
   readonly line: string;
@@ -21,14 +21,13 @@ export interface Compensation {
 
 /** The figure for "after" comes from reading the two new files back. */
 export async function compensateLine(line: Line, tableName: string, wanted?: readonly number[]): Promise<Compensation> {
-  const kernels = kernelsFor(line);
-  const network = await networkFor(line, { order: 2 }, 0, kernels);
+  const network = await networkFor(line, { order: 2 }, 0, kernelsFor(line));
   const shifted = within({ file: line.file }, () => shiftedWalls(network));
   const files = compensatedFiles(line, shifted, tableName);
   const compensated = await parseLine(files.line, { readTable: () => ({ text: files.table }) });
   const frequencies = wanted ?? (await defaultFrequencies(line));
   const [before, after] = await Promise.all(
-    [line, compensated].map(async (each) => (await sweepByOrder(each, { frequencies }, kernels)).sweep),
+    [line, compensated].map(async (each) => (await sweepRun(each, { frequencies })).sweep),
   );
 
   const peak = ({ s11 }: Sweep): number => largest(s11.map(magnitude));

@@ -2,7 +2,7 @@ import { InputError, unknown, within } from '../algebra/input-error.js';
 import { parseEquation } from '../algebra/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf } from '../algebra/raise.js';
-import { builtInNames, loadGeometry } from '../derive/catalogue.js';
+import { loadGeometry } from '../derive/catalogue.js';
 import { derive, type Derivation } from '../derive/derivation.js';
 import { jsonOf } from '../formats/json.js';
 import { toNerdamer, type NerdamerExpression } from '../print/nerdamer.js';
@@ -43,21 +43,6 @@ export interface Equations extends Omit<EquationsJson, 'orders'> {
   render(format?: (typeof DERIVE_FORMATS)[number], options?: { readonly equationsOnly?: boolean }): Promise<string>;
   toJSON(): EquationsJson;
 }
-
-export interface GeometrySummary {
-  readonly name: string;
-  readonly title?: string;
-  readonly thesis?: string;
-  readonly along: string;
-  readonly across: string;
-  readonly functions: readonly string[];
-}
-
-export const listGeometries = (): GeometrySummary[] =>
-  builtInNames().map((each) => {
-    const { name, title, thesis, along, across, functions } = loadGeometry(each);
-    return { name, title, thesis, along, across, functions };
-  });
 
 /** Settings may be parted by semicolons, or by commas outside brackets. */
 export function derivationFor(

@@ -3,6 +3,8 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { within } from '../algebra/input-error.js';
 import type { KernelSource } from '../evaluate/kernel.js';
 import type { Line } from '../evaluate/line.js';
+import type { Ladder } from '../evaluate/ladder.js';
+import { sweepByOrder, type SweepOptions } from '../evaluate/sweep.js';
 import { parseLine } from '../formats/line-file.js';
 import { readText } from '../input/files.js';
 import { committedKernel } from './committed.js';
@@ -15,6 +17,14 @@ export async function readLineFile(file: string): Promise<Line> {
   };
   const line = await parseLine(text, { file, readTable });
   return { ...line, warnings: [...warnings, ...line.warnings] };
+}
+
+/** A sweep, with the lower orders that a picture shows beside it. */
+export const sweepRun = (line: Line, options: SweepOptions): ReturnType<typeof sweepByOrder> =>
+  sweepByOrder(line, options, kernelsFor(line));
+
+export async function ladderFor(line: Line, fmax: number): Promise<Ladder> {
+  return (await import('../evaluate/ladder.js')).ladderOf(line, fmax, kernelsFor(line));
 }
 
 export const kernelsFor =

@@ -5,7 +5,6 @@ import { figure, hertz, largest, seconds } from '../evaluate/figures.js';
 import type { Line } from '../evaluate/line.js';
 import { magnitude } from '../evaluate/matrix.js';
 import type { LineOptions } from '../evaluate/network.js';
-import { sweepByOrder } from '../evaluate/sweep.js';
 import { tdrOf } from '../evaluate/tdr.js';
 import { fieldPanel, outlinePanel } from '../formats/field-picture.js';
 import { svgOf, type Panel } from '../formats/panel.js';
@@ -14,7 +13,7 @@ import { decibels, delaysOf, originOf, portsOf } from '../formats/results.js';
 import { derivationDocument } from '../print/derivation.js';
 import { escapeHtml, htmlOfBlocks, page } from '../print/html.js';
 import { defaultFrequencies } from './band.js';
-import { kernelsFor } from './lines.js';
+import { kernelsFor, sweepRun } from './lines.js';
 import { fieldToDraw, panelsByOrder, WIDTH } from './pictures.js';
 
 export interface ReportOptions extends LineOptions {
@@ -39,16 +38,15 @@ export async function reportOf(
   options: ReportOptions,
 ): Promise<{ html: string; notes: readonly string[]; warnings: string[] }> {
   const { order, geometry } = options;
-  const kernels = kernelsFor(line);
   const frequencies = options.frequencies ?? (await defaultFrequencies(line, geometry));
-  const run = await sweepByOrder(line, { order, geometry, frequencies }, kernels);
+  const run = await sweepRun(line, { order, geometry, frequencies });
   const { sweep } = run;
   const top = largest(frequencies);
   const band = top || largest(await defaultFrequencies(line, geometry));
   const tdr = await tdrOf(
     line,
     { order, geometry, rise: options.rise ?? Number((0.8 / band).toPrecision(2)) },
-    kernels,
+    kernelsFor(line),
   );
   const field = await fieldToDraw(line, { order, geometry, frequency: top });
   const warnings = [...new Set([sweep, tdr, field].flatMap((result) => result.warnings))];
