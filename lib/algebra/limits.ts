@@ -9,6 +9,9 @@ export const LIMITS = {
   columns: 40_000_000,
   /** Depth of brackets, powers and quotients in a formula. */
   depth: 200,
+  /** Terms that one document may show, and that one page may. */
+  documentTerms: 400_000,
+  pageTerms: 120_000,
   exponent: 1000,
   /** Digits in one number. */
   digits: 5000,

@@ -75,12 +75,7 @@ export function parseClaims(text: string, file?: string): { title?: string; clai
   const ids = new Set<string>();
   const claims = entries.map((entry, index): Claim => {
     const fields = entry.record(['id', ...KINDS, 'corrected', 'repairs', 'note', ...CONTEXT_KEYS]);
-    const words = (key: string): string | undefined =>
-      fields
-        .optional(key)
-        ?.list()
-        .map((item) => item.text())
-        .join(' ');
+    const words = (key: string): string | undefined => fields.optional(key)?.words();
     const id = fields.optional('id')?.text() ?? String(index + 1);
     if (ids.has(id)) (fields.optional('id') ?? entry).fail(`the id "${id}" is used twice`);
     ids.add(id);
@@ -100,5 +95,5 @@ export function parseClaims(text: string, file?: string): { title?: string; clai
       context,
     };
   });
-  return { title: top.optional('title')?.text(), claims };
+  return { title: top.optional('title')?.words(), claims };
 }

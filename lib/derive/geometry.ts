@@ -82,8 +82,8 @@ export function parseGeometry(text: string, file?: string): Geometry {
   return {
     file,
     name: fields.optional('name')?.text() ?? file?.replace(/^.*[\\/]|\.\w+$/g, '') ?? 'geometry',
-    title: fields.optional('title')?.text(),
-    thesis: fields.optional('thesis')?.text(),
+    title: fields.optional('title')?.words(),
+    thesis: fields.optional('thesis')?.words(),
     along,
     across,
     functions,

@@ -4,7 +4,7 @@ import { withinLimit } from '../algebra/limits.js';
 import { Chart, type Spot } from './chart.js';
 import { figure } from './figures.js';
 import { COMMITTED, type KernelSource } from './kernel.js';
-import { WAVE_IMPEDANCE, wavenumber, type Line } from './line.js';
+import { lengthOf, WAVE_IMPEDANCE, wavenumber, type Line } from './line.js';
 import { chained, IDENTITY, type Complex, type Matrix } from './matrix.js';
 import { networkFor, type LineOptions, type Network } from './network.js';
 import { intervalOf } from './panels.js';
@@ -75,11 +75,14 @@ function spotsFor(chart: Chart, line: Line, { points, grid = GRID }: FieldOption
 export async function fieldOf(line: Line, options: FieldOptions, kernels: KernelSource): Promise<Field> {
   const { frequency } = options;
   checkFrequencies([frequency]);
-  const network = await networkFor(line, options, frequency, kernels, Math.max(options.order ?? 0, COMMITTED.shapes));
+  // At a low frequency every order gives the same S-parameters but not the same field, so it is chosen higher up.
+  const judged = Math.max(frequency, 1 / (lengthOf(line) * wavenumber(line, 1)));
+  const network = await networkFor(line, options, judged, kernels, Math.max(options.order ?? 0, COMMITTED.shapes));
   const { description, levels, ohms, z0 } = network;
   const { kernel } = description;
   const k = wavenumber(line, frequency);
-  const best = options.order ?? Math.min(COMMITTED.shapes, levels[responseOf(network, [k], undefined).level]);
+  const best =
+    options.order ?? Math.min(COMMITTED.shapes, levels[responseOf(network, [network.highest], undefined).level]);
   const response = responseOf(network, [k], best);
   const level = response.all[0].indexOf(response.results[0]);
   const order = response.fallbacks.length > 0 ? levels[level] : best;

@@ -1,9 +1,9 @@
 /** S-parameters at every level, the error of each, and the choice among them. */
 import { largest, range, spaced } from './figures.js';
-import { gapAt } from './line.js';
 import { distance, scattering, unimodular, type Matrix, type Scattering } from './matrix.js';
 import type { Network } from './network.js';
 import { Panels } from './panels.js';
+import { valuesAt } from './station.js';
 
 /** What the steps and the fits along the line may leave. */
 const NUMERICAL = 1e-9;
@@ -33,14 +33,18 @@ function transfers(network: Network, ks: readonly number[]): (k: number) => Matr
   };
 }
 
+const gapsOf = ({ description: { kernel, pieces } }: Network): number[] =>
+  pieces.flatMap(({ breaks, station }) =>
+    spaced(breaks[0], breaks[breaks.length - 1], 5).map((u) => {
+      const [lower, upper] = valuesAt(kernel, kernel.walls, station(u));
+      return upper - lower;
+    }),
+  );
+
 /** The part of the error that no order removes. */
-function errorFloor(network: Network): (k: number) => number {
+function errorFloor(network: Network, gaps: readonly number[]): (k: number) => number {
   const { line, misfit } = network.description;
-  const { kind } = line;
-  const gaps = kind
-    ? line.sections.flatMap((s) => spaced(s.start, s.start + s.length, 9).map((z) => gapAt(kind, s, z)))
-    : [];
-  const table = line.scatter > 0 ? line.scatter * largest(gaps.map((gap) => 0.5 / gap)) : 0;
+  const table = line.scatter * largest(gaps.map((gap) => 0.5 / gap));
   const joints = network.joints.flatMap((joint) => joint ?? []);
   return (k) => {
     let squares = 0;
@@ -51,14 +55,23 @@ function errorFloor(network: Network): (k: number) => number {
 
 /**
  * The error of an order is judged by the change that the next even order makes. The highest has no next one, so the
- * last change is carried on at the rate at which the changes were falling.
+ * last change is carried on at the rate at which the changes were falling. Where the next order breaks down, the last
+ * change stands in, and at order 0 `crude`.
  */
-function errorsOf(levels: readonly number[], results: readonly Scattering[], leastRate: number): number[] {
+function errorsOf(
+  levels: readonly number[],
+  results: readonly Scattering[],
+  leastRate: number,
+  crude: number,
+): number[] {
   const at = (order: number): Scattering => results[levels.findLastIndex((level) => level <= order)];
   const top = levels[levels.length - 1];
   return levels.map((order, i) => {
-    if (order + 2 <= top) return distance(results[i], at(order + 2));
-    const last = distance(results[i], at(order - 2));
+    const last = order < 2 ? crude : distance(results[i], at(order - 2));
+    if (order + 2 <= top) {
+      const next = distance(results[i], at(order + 2));
+      return Number.isNaN(next) ? last : next;
+    }
     const rate = order < 4 ? 1 : last / distance(at(order - 2), at(order - 4));
     return last * Math.min(Math.max(2.5 * rate || 0, leastRate), 1);
   });
@@ -97,8 +110,13 @@ export function responseOf(
   );
   // The shapes at a joint stop at order 4, so the orders above it gain less.
   const leastRate = network.joints.some((joint) => joint && joint.abruptness > 1e-5) ? 0.3 : 0.045;
+  // An abrupt step reflects about k times the gap.
+  const gaps = gapsOf(network);
+  const widest = largest(gaps);
   // No S-parameter of a passive line can be further off than 2.
-  const errors = all.map((results) => errorsOf(levels, results, leastRate).map((error) => (error < 2 ? error : 2)));
+  const errors = all.map((results, i) =>
+    errorsOf(levels, results, leastRate, ks[i] * widest).map((error) => (error < 2 ? error : 2)),
+  );
   const worst = (level: number): number => largest(errors.map((row, i) => row[level] * weight(ks[i])));
   let level = levels.findLastIndex((each) => each <= (order ?? 0));
   const isBetter = (next: number): boolean => worst(next) < worst(level) && worst(level) > NUMERICAL / 1000;
@@ -109,7 +127,7 @@ export function responseOf(
   const usable = all.map((results) =>
     results.findLastIndex((each, i) => i <= level && Number.isFinite(each.s21[0] + each.s11[0])),
   );
-  const floor = errorFloor(network);
+  const floor = errorFloor(network, gaps);
   return {
     level,
     all,

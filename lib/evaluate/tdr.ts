@@ -87,7 +87,7 @@ class Step {
   }
 }
 
-function edgeWarnings(network: Network, rise: number, error: number): string[] {
+function edgeWarnings(network: Network, rise: number, roundTrip: number, error: number): string[] {
   const sigma = rise / RISE;
   const { warnings, higherMode, te11 } = surveyOf(network, REACH / (2 * Math.PI * sigma));
   const cutoffs = [
@@ -107,6 +107,11 @@ function edgeWarnings(network: Network, rise: number, error: number): string[] {
       `the edge is too fast for this line: its spectrum is still at ${figure(100 * left, 2)} % at ${name} ` +
         `(${hertz(cutoff.hertz)} at ${cutoff.where}), a mode ${effect}. Use a rise of at least ` +
         seconds((rise * Math.sqrt(-2 * Math.log(allowed))) / phase),
+    );
+  }
+  if (rise > 1000 * roundTrip) {
+    warnings.push(
+      `the edge is ${figure(rise / roundTrip, 2)} times as long as the round trip, so the trace shows no detail and the delay is not reliable`,
     );
   }
   if (error > POOR) warnings.push(`the stated error of the trace reaches ${figure(error, 2)}`);
@@ -151,7 +156,7 @@ export async function tdrOf(line: Line, options: TdrOptions, kernels: KernelSour
     const [rho, transmitted] = traces.map((trace) => trace.slice(0, shown + 1));
     const delay = steps[1].halfway(count);
     return {
-      ...provenance(network, level, edgeWarnings(network, rise, error + ringing), order),
+      ...provenance(network, level, edgeWarnings(network, rise, roundTrip, error + ringing), order),
       rise_s: rise,
       z0: references,
       delay_s: delay,

@@ -176,7 +176,7 @@ export async function parseLine(text: string, source: LineSource = {}): Promise<
   if (width && kind === 'coax') throw new InputError('a coax has no width', width.place);
   const line: Line = {
     file: source.file,
-    title: fields.optional('title')?.text(),
+    title: fields.optional('title')?.words(),
     unit,
     metresPerUnit,
     width: width ? reader.size(width) : 1 / metresPerUnit,

@@ -23,7 +23,7 @@ export interface Panel {
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
 export const COLOURS = { blue: '#0072b2', orange: '#e69f00', green: '#009e73', red: '#d55e00', grey: '#666666' };
 
-export const MARGIN = { left: 62, right: 16, bottom: 42 };
+export const MARGIN = { left: 70, right: 16, bottom: 42 };
 const LINE = 18;
 /** A generous width for one letter, in pixels. */
 const LETTER = 7;

@@ -1,5 +1,5 @@
 /** The panels of a sweep and of a TDR trace. */
-import { FREQUENCIES, largest, prefixFor, range, TIMES } from '../evaluate/figures.js';
+import { figure, FREQUENCIES, largest, prefixFor, range, TIMES } from '../evaluate/figures.js';
 import { magnitude, type Scattering } from '../evaluate/matrix.js';
 import type { Sweep } from '../evaluate/sweep.js';
 import type { Tdr } from '../evaluate/tdr.js';
@@ -48,7 +48,7 @@ function panel(
       label,
       grid: true,
       domain: domain ?? [low - pad, high + pad],
-      tickFormat: (y: number) => String(Number(y.toPrecision(9))),
+      tickFormat: (y: number) => figure(y, 9),
     },
     height: 220,
   };

@@ -12,6 +12,9 @@ const DELIMITERS = ['\t', ';', ',', '|', ' '];
 /** How far down a header is looked for. */
 const PREAMBLE = 200;
 
+/** A spreadsheet's error, such as `#N/A` or `####`, is a bad cell and not a comment. */
+const COMMENT = /^\s*(?:[%!]|#(?![A-Z\d/#]+[!?]?\s*[,;\t|]\s*[-+.\d#]))/;
+
 interface Heading {
   readonly name: string;
   readonly unit?: string;
@@ -71,7 +74,9 @@ interface Cell {
 }
 
 function cellOf(text: string): Cell | undefined {
-  const parts = /^([-+]?)(\d*)(?:[.,](\d*))?(?:[ed]([-+]?\d+))?$/i.exec(text.replace(/[−–]/g, '-').replace(/^'/, ''));
+  const parts = /^([-+]?)(\d*)(?:[.,](\d*))?(?:[ed]([-+]?\d+))?$/i.exec(
+    text.normalize('NFKC').replace(/[−–]/g, '-').replace(/^'/, ''),
+  );
   const [, sign, whole, fraction = '', exponent = '0'] = parts ?? [];
   const value = Number(`${sign}${whole}.${fraction}e${exponent}`);
   if (!Number.isFinite(value)) return undefined;
@@ -137,7 +142,7 @@ export function parseTable(
 
   let rows: ReturnType<typeof split>;
   try {
-    const body = lines.slice(index + 1).map((line) => (/^\s*[#%!]/.test(line) ? '' : line));
+    const body = lines.slice(index + 1).map((line) => (COMMENT.test(line) ? '' : line));
     rows = split(body.join('\n'), delimiter, index + 2).filter(({ record }) => record.some((cell) => cell !== ''));
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -147,7 +152,10 @@ export function parseTable(
     );
   }
   // Units may stand in a row of their own.
-  if (rows.length > 0 && /^[([]?[a-zµμ]{1,4}[)\]]?$/i.test(rows[0].record[columnOf('z')] ?? '')) {
+  if (
+    rows.length > 0 &&
+    names.every((name) => /^[([]?(?:1\/)?[a-zµμ]*-?[)\]]?$/i.test(rows[0].record[columnOf(name)] ?? ''))
+  ) {
     rows
       .shift()
       ?.record.forEach((unit, i) => (headings[i] &&= { ...headings[i], unit: unit.replace(/^[([]|[)\]]$/g, '') }));

@@ -46,7 +46,7 @@ export function quantity(typed: string, kind: keyof typeof QUANTITIES): number {
 /** `0:20GHz:201`, `1GHz,2.5e9`, or both together. */
 export function frequencyList(typed: string): number[] {
   let total = 0;
-  if (/(?:^|[:,])\s*\d+,\d+\s*[a-z]*hz/i.test(typed)) {
+  if (/(?:^|[:,])\s*[1-9]\d{0,2},\d+\s*[a-z]*hz/i.test(typed)) {
     throw new InputError(
       `"${typed}" may hold a decimal comma; write decimals with a point, and a unit on each frequency`,
     );

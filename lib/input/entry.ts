@@ -61,6 +61,16 @@ export class Entry {
     return text === '' ? this.fail('the value is missing') : text;
   }
 
+  /** Free text, such as a title, which may be left empty. */
+  words(): string | undefined {
+    const isEmpty = this.node === null || (isScalar(this.node) && String(this.node.value).trim() === '');
+    return isEmpty
+      ? undefined
+      : this.list()
+          .map((item) => item.text())
+          .join(' ');
+  }
+
   /** Without the curly quotes that a word processor puts round it. */
   private bareText(): string {
     return this.text().replace(/^[“„‘](.*)[”“’]$/s, '$1');
@@ -69,7 +79,9 @@ export class Entry {
   /** One of a few words, in any letter case. */
   choice<Word extends string>(what: string, words: readonly Word[]): Word {
     const typed = this.bareText();
-    return words.find((word) => word === typed.toLowerCase()) ?? this.fail(unknown(what, typed, words));
+    return (
+      words.find((word) => word === typed.normalize('NFKC').toLowerCase()) ?? this.fail(unknown(what, typed, words))
+    );
   }
 
   formula(): Formula {

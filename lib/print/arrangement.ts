@@ -1,5 +1,18 @@
 /** Polynomials arranged as people write them: collected, with common factors outside, and names for what recurs. */
-import { call, integer, mapTree, name, negative, power, product, sum, type Expr } from '../algebra/expression.js';
+import {
+  call,
+  integer,
+  integerOf,
+  mapTree,
+  name,
+  negative,
+  power,
+  product,
+  quotient,
+  sum,
+  type Call,
+  type Expr,
+} from '../algebra/expression.js';
 import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
 import { raise } from '../algebra/raise.js';
@@ -28,10 +41,30 @@ export function multiplied(...factors: Expr[]): Expr {
 export const added = (terms: readonly Expr[]): Expr =>
   sum(terms.flatMap((term) => (term.kind === 'sum' ? term.args : [term])));
 
+/** The normal form holds `z^n` as `exp(n*log(z))`, and `1/u` as `1/sqrt(u)^2`. */
+function asPower(node: Expr): Expr {
+  if (node.kind === 'power' && node.args[0].kind === 'call' && node.args[0].name === 'sqrt') {
+    const [[base], n] = [node.args[0].args, integerOf(node.args[1]) ?? 1n];
+    return n === 2n ? base : power(base, n % 2n === 0n ? integer(n / 2n) : quotient(integer(n), integer(2)));
+  }
+  if (node.kind !== 'call' || node.name !== 'exp') return node;
+  const [signed] = node.args;
+  const size = signed.kind === 'negative' ? signed.args[0] : signed;
+  const [top, bottom] = size.kind === 'quotient' ? size.args : [size];
+  const factors = top.kind === 'product' ? top.args : [top];
+  const log = factors.find((factor): factor is Call => factor.kind === 'call' && factor.name === 'log');
+  if (!log) return node;
+  const rest = product(factors.filter((factor) => factor !== log));
+  const exponent = bottom ? quotient(rest, bottom) : rest;
+  return power(log.args[0], size === signed ? exponent : negative(exponent));
+}
+
 export class Arrangement {
   readonly symbols = new Map<string, string>();
   /** The definition of each short name used so far. */
   readonly abbreviations: Display[] = [];
+  /** How many terms have been arranged. */
+  shown = 0;
   private readonly short = new Map<string, Expr>();
 
   /** `tidy` lets nerdamer look for factors, which pays in a special case. */
@@ -88,7 +121,24 @@ export class Arrangement {
   }
 
   private plain(poly: Poly): Expr {
-    return this.abbreviated(poly, raise(poly));
+    return mapTree(this.abbreviated(poly, raise(poly)), asPower);
+  }
+
+  /** A sum of constants that divides every term, such as `d^2 - 1`, and the quotient. */
+  private constantFactor(poly: Poly): [Poly, Poly] | undefined {
+    const { ring, z, s } = this.frame;
+    if (!this.tidy) return undefined;
+    const groups = poly.collect(({ leaves }) =>
+      [...leaves].some((leaf) => leaf.kind === 'jet' || leaf === z || leaf === s),
+    );
+    if (groups.length < 2 || groups[0].coefficient.size < 2) return undefined;
+    const factor = groups[0].coefficient.without(groups[0].coefficient.content());
+    const shares = groups.map(({ coefficient }) => {
+      const size = coefficient.content();
+      return [size, size.negated()].find((share) => share.times(factor).equals(coefficient)) ?? ring.zero;
+    });
+    if (shares.some(({ size }) => size === 0)) return undefined;
+    return [factor, ring.sumOfProducts(groups.map(({ powers }, i) => [ring.product(powers), shares[i]]))];
   }
 
   private nested(poly: Poly, levels: readonly ((generator: Generator) => boolean)[]): Expr {
@@ -96,6 +146,8 @@ export class Arrangement {
     let outside = poly.content();
     if (poly.without(outside).numerators.every((c) => c < 0n)) outside = outside.negated();
     const rest = poly.without(outside);
+    const constant = this.constantFactor(rest);
+    if (constant) return multiplied(this.plain(outside), ...constant.map((factor) => this.nested(factor, levels)));
     const index = rest.size > SHORT ? levels.findIndex((level) => rest.generators().some(level)) : -1;
     const groups = index < 0 ? [] : this.sorted(rest, levels[index]);
     if (groups.length > 0 && groups.length < rest.size) {
@@ -125,6 +177,7 @@ export class Arrangement {
 
   /** `poly` times `operand`, as one term for each power of `T`, and of any generator that `also` picks. */
   terms(poly: Poly, operand: Expr = integer(1), also: (generator: Generator) => boolean = () => false): Expr[] {
+    this.shown += poly.size;
     const { s, T } = this.frame;
     const levels = [
       ({ leaves }: Generator): boolean => leaves.has(s),

@@ -1,3 +1,4 @@
+import { withinLimit } from '../algebra/limits.js';
 import type { Derivation } from '../derive/derivation.js';
 import type { Certificate } from '../verify/certificate.js';
 import { Arrangement } from './arrangement.js';
@@ -35,14 +36,20 @@ export function derivationDocument(
   const arrange = new Arrangement(frame, special.settings.length > 0);
   const orders = new Orders(derivation, arrange, form);
   const { symbols, abbreviations } = arrange;
-  if (equationsOnly) return { symbols, blocks: [...orders.equations(), ...abbreviations] };
+  if (equationsOnly) return { symbols, blocks: [...orders.equations(), ...abbreviations], terms: arrange.shown };
 
+  withinLimit(
+    'documentTerms',
+    orders.expectedTerms(),
+    'the document would have too many terms; try --equations-only, or JSON',
+  );
   const opening = [coordinates, metric, operator].map((part) => part(derivation, arrange));
   const rest = [...orders.introduction(), ...orders.steps()];
   const notation = abbreviations.length > 0 ? [say`For short, write`, ...abbreviations] : [];
   return {
     title: `${geometry.title ?? geometry.name}, through order ${order}`,
     symbols,
+    terms: arrange.shown,
     blocks: [
       ...opening[0],
       ...notation,

@@ -20,6 +20,8 @@ export interface Document {
   /** Without a title, the blocks are a fragment to paste into another document. */
   readonly title?: string;
   readonly blocks: readonly Block[];
+  /** How many terms its formulas have, if they may be very many. */
+  readonly terms?: number;
   /** The LaTeX of the names whose spelling does not show it, such as `Fz2`. */
   readonly symbols: ReadonlyMap<string, string>;
 }

@@ -1,12 +1,18 @@
 /** One page that opens offline: the formulas are typeset here, and the fonts are inside it. */
 import { readFileSync } from 'node:fs';
 import katex from 'katex';
+import { withinLimit } from '../algebra/limits.js';
 import { load } from '../input/files.js';
 import type { Block, Document } from './document.js';
 import { latexOfBoxes, Typesetter } from './latex-formula.js';
 
 /** In em of the formulas' font. */
 const WIDTH = 40;
+/** KaTeX is given this many rows at a time. */
+const ROWS = 60;
+
+/** A longer formula goes without MathML, which nobody could listen to, and which would double the page. */
+const SPOKEN = 2000;
 
 const STYLE = `
 body { margin: 0 auto; padding: 1.5rem 1rem 4rem; max-width: 52rem; font: 17px/1.5 Georgia, 'DejaVu Serif', serif;
@@ -34,7 +40,13 @@ function formulaStyle(): string {
 }
 
 const typeset = (latex: string, displayMode: boolean): string =>
-  katex.renderToString(latex, { displayMode, fleqn: true, strict: 'error', maxExpand: Infinity });
+  katex.renderToString(latex, {
+    displayMode,
+    output: latex.length > SPOKEN ? 'html' : 'htmlAndMathml',
+    fleqn: true,
+    strict: 'error',
+    maxExpand: Infinity,
+  });
 
 function htmlOfBlock(block: Block, typesetter: Typesetter): string {
   switch (block.kind) {
@@ -51,15 +63,23 @@ function htmlOfBlock(block: Block, typesetter: Typesetter): string {
         `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
       return `<div class="table"><table>${row('th', block.head)}${block.rows.map((cells) => row('td', cells)).join('\n')}</table></div>`;
     }
-    case 'equation':
-      return typeset(
-        `\\begin{aligned}${typesetter.rows(block.left, block.right, WIDTH).join('\\\\')}\\end{aligned}`,
-        true,
-      );
+    case 'equation': {
+      const rows = typesetter.rows(block.left, block.right, WIDTH);
+      const pieces = rows.flatMap((_, i) => (i % ROWS === 0 ? rows.slice(i, i + ROWS).join('\\\\') : []));
+      // The copy makes one flat string of KaTeX's many small ones, which take ten times the memory.
+      return pieces
+        .map((piece) => Buffer.from(typeset(`\\begin{aligned}${piece}\\end{aligned}`, true)).toString())
+        .join('');
+    }
   }
 }
 
-export function htmlOfBlocks({ blocks, symbols }: Document): string {
+export function htmlOfBlocks({ blocks, symbols, terms = 0 }: Document): string {
+  withinLimit(
+    'pageTerms',
+    terms,
+    `the page would have ${terms} terms, too many for a browser; try --equations-only, or LaTeX`,
+  );
   const typesetter = new Typesetter(symbols);
   return blocks.map((block) => htmlOfBlock(block, typesetter)).join('\n');
 }

@@ -69,6 +69,13 @@ export class Orders {
     return equation(primed(multiplied(M, primed(this.amplitude(0)))), multiplied(K, this.amplitude(0)));
   }
 
+  /** About how many terms the steps will show: the field, its flux and its two derivatives, once for each amplitude. */
+  expectedTerms(): number {
+    const { h, order } = this.derivation;
+    const repeats = (n: number): number => (this.isHierarchy ? 1 + Math.floor((order - n) / this.stride) : 1);
+    return this.all().reduce((sum, n) => sum + 4 * repeats(n) * (h[0].at(n).size + h[1].at(n).size), 0);
+  }
+
   /** Only the results. */
   equations(): Display[] {
     const results = this.all().flatMap((n) => (n % this.stride === 0 ? this.result(n) : []));

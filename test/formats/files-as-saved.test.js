@@ -64,6 +64,7 @@ for (const [how, content] of Object.entries(TABLES)) {
 test('what is ambiguous or misspelt is refused, with its place and cause', async () => {
   await refused(() => runTable(table(ROWS).replaceAll('.', ',')), /t.csv:2: .*decimal commas/);
   await refused(() => runTable(table(ROWS).replace('1.50000', 'n/a')), /t.csv:5: z: "n\/a" is not a number/);
+  await refused(() => runTable(table(ROWS).replace('1.50000', '#DIV/0!')), /t.csv:5: z: "#DIV\/0!" is not a number/);
   await refused(() => runTable(table(ROWS).replace('outer', 'outter')), /did you mean "outer"/);
   await refused(
     () => run(fileWith(LINE.replace('length', 'lenght'))),
@@ -76,6 +77,7 @@ test('what is ambiguous or misspelt is refused, with its place and cause', async
 test('quantities in options', async () => {
   for (const typed of ['20 GHz', '20ghz', '2e10', '20000 MHz']) assert.is(quantity(typed, 'frequency'), 2e10);
   assert.equal(frequencyList('0:2 GHz:3, 2.5e9'), [0, 1e9, 2e9, 2.5e9]);
+  assert.equal(frequencyList('0,5GHz'), [0, 5e9]);
   await refused(() => frequencyList('1,5GHz'), /decimal comma/);
   await refused(() => frequencyList('1:20GHz:5'), /start has no unit/);
   await refused(() => frequencyList('0:1GHz:99999999999'), /limit is 200,001/);
