@@ -21,15 +21,15 @@ export class Accumulator {
       (common, own) => (common % own === 0n ? common : lcm(common, own < 0n ? -own : own)),
       1n,
     );
-    const stores = new Set<Terms>();
+    const operands: Operand[] = [];
     let limbs = 0;
     const jobs = products.map(([a, b], i): Job => {
       const scale = limbsOf(denominator / denominators[i]);
-      stores.add(a.store).add(b.store);
+      operands.push(a, b);
       limbs = Math.max(limbs, scale.length + a.store.width + b.store.width);
       return jobOf(a, b, scale);
     });
-    this.keys.assign(stores, generators);
+    this.keys.assign(operands, generators);
     // Two spare limbs hold the carries of up to 2^48 products.
     this.tally.start(limbs + 2);
     if (this.factor.length < limbs + 2) this.factor = new Float64Array(2 * limbs + 2);

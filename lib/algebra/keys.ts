@@ -2,7 +2,7 @@
  * Within one sum of products the exponents lie in a known box. So a monomial packs without loss into a few integers,
  * its keys, and to multiply monomials is to add those. Its hash is linear in the exponents, and adds too.
  */
-import { exponentOf, generatorOf, type Terms } from './terms.js';
+import { exponentOf, generatorOf, type Operand, type Terms } from './terms.js';
 
 function hashOf(generator: number): number {
   const mixed = Math.imul(generator + 1, 0x85ebca6b);
@@ -25,9 +25,11 @@ export class Keys {
     return this.starts.get(store) ?? 0;
   }
 
-  private fill({ data, size }: Terms, start: number): void {
+  private fill({ data, size }: Terms, start: number, rows?: readonly number[]): void {
     const { facts, places, values, stride } = this;
-    for (let t = 0, row = start; t < size; t++, row += stride) {
+    for (let j = 0, count = rows?.length ?? size; j < count; j++) {
+      const t = rows === undefined ? j : rows[j];
+      const row = start + t * stride;
       let hash = 0;
       let first = 0;
       for (let k = 2; k < stride; k++) values[row + k] = 0;
@@ -44,12 +46,14 @@ export class Keys {
     }
   }
 
-  /** Gives keys to every term of `stores`, such that no two different products of two terms share them. */
-  assign(stores: ReadonlySet<Terms>, generators: number): void {
+  /** Gives keys to every term of `operands`, such that no two different products of two terms share them. */
+  assign(operands: readonly Operand[], generators: number): void {
+    const uses = new Map<Terms, number>();
+    for (const { store, size } of operands) uses.set(store, (uses.get(store) ?? 0) + size);
     if (this.places.length < generators)
       [this.facts, this.places] = [new Int32Array(8 * generators), new Float64Array(2 * generators)];
     const { facts, places, starts } = this;
-    for (const { box } of stores) {
+    for (const { box } of uses.keys()) {
       for (let i = 0; i < box.generators.length; i++) {
         const at = 4 * box.generators[i];
         facts[at] = Math.min(facts[at], box.lowest[i]);
@@ -74,11 +78,14 @@ export class Keys {
     this.stride = 1 + Math.max(2, key);
     starts.clear();
     let total = 0;
-    for (const store of stores) {
+    for (const store of uses.keys()) {
       starts.set(store, total);
       total += store.size * this.stride;
     }
     if (this.values.length < total) this.values = new Float64Array(Math.ceil(1.5 * total));
-    for (const [store, start] of starts) this.fill(store, start);
+    // A few rows of a large store do not pay for the whole of it.
+    const isSparse = (store: Terms): boolean => (uses.get(store) ?? 0) < store.size;
+    for (const [store, start] of starts) if (!isSparse(store)) this.fill(store, start);
+    for (const { store, rows } of operands) if (isSparse(store)) this.fill(store, this.startOf(store), rows);
   }
 }

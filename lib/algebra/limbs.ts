@@ -9,7 +9,7 @@ const BASE = 0x1000000;
 export const HEADROOM = 126;
 
 /** A limb times a divisor below this is still exact. */
-export const SMALL = 2 ** 28;
+const SMALL = 2 ** 28;
 
 export function limbsOf(value: bigint): number[] {
   const limbs: number[] = [];

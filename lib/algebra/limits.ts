@@ -27,7 +27,7 @@ export const LIMITS = {
   wavelengths: 20_000,
   /** Cells in a SPICE ladder. */
   cells: 100_000,
-  /** Steps along a line. */
+  /** Steps along a line, or expansions of the abbreviations in a claim. */
   steps: 400_000,
 } as const;
 

@@ -5,7 +5,7 @@ import { FUNCTION_NAMES } from '../algebra/functions.js';
 import type { Generator } from '../algebra/generator.js';
 import { InputError, unknown, within } from '../algebra/input-error.js';
 import { Integral } from '../algebra/integral.js';
-import { LIMITS } from '../algebra/limits.js';
+import { LIMITS, withinLimit } from '../algebra/limits.js';
 import { applyFunction, lower, type Scope } from '../algebra/normal-form.js';
 import type { Poly } from '../algebra/poly.js';
 import { Substitution } from '../algebra/substitution.js';
@@ -47,6 +47,7 @@ export function reach(
 export class Notation {
   private readonly named: Map<string, () => Poly>;
   private readonly values = new Map<string, Poly>();
+  private expansions = 0;
   private readonly underWay = new Set<Abbreviation>();
 
   constructor(
@@ -72,6 +73,7 @@ export class Notation {
     if (this.underWay.has(abbreviation)) throw new InputError(`${name} is defined through itself`, { offset: at });
     if (this.underWay.size > LIMITS.depth / 4)
       throw new InputError('the abbreviations are nested too deeply', { offset: at });
+    withinLimit('steps', ++this.expansions, 'the abbreviations expand too many times');
     this.underWay.add(abbreviation);
     try {
       return within(place, () => this.lower(value, new Map(parameters.map((parameter, i) => [parameter, args[i]]))));

@@ -38,6 +38,8 @@ export interface Verdict {
   readonly finding?: Finding;
 }
 
+const LOW_ORDER = 6;
+
 const amplitudeIn = ({ left }: Equation): number =>
   left.kind === 'name' ? Number(/^A_?(\d+)$/.exec(left.name)?.[1] ?? NaN) : NaN;
 const isAboutEta = ({ left }: Equation): boolean => left.kind === 'name' && left.name === 'eta';
@@ -86,12 +88,15 @@ export class Checker {
     if (scale && integerOf(scale.right) !== 1n)
       throw new InputError('eta can be set only to 1, for physical variables', scale.place);
 
+    // The series are lazy, so the order matters only to the guards: on growth, and on settings of bound functions.
+    const guarded = order > LOW_ORDER || set.length > 0 ? order : 0;
     // An amplitude's formula may use abbreviations, so its case is not shared.
     const key = JSON.stringify([
       geometry.file,
-      own,
+      geometry.functions,
+      geometry.constants,
       gauge,
-      order,
+      guarded,
       odd,
       set.map(({ place }) => (waves.length > 0 ? place : place.text)),
     ]);
@@ -99,7 +104,7 @@ export class Checker {
     if (subject) return subject;
     const profiles = set.filter((equation) => !waves.includes(equation) && !isAboutEta(equation));
     const made = (subject = new Case(
-      derive(geometry, { order, gauge, set: profiles, rules: this.rules }),
+      derive(geometry, { order: guarded, gauge, set: profiles, rules: this.rules }),
       new Set(odd),
       scale !== undefined,
     ));

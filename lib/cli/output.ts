@@ -1,4 +1,4 @@
-import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, mkdirSync } from 'node:fs';
+import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { InputError, oneLine } from '../algebra/input-error.js';
 import { fileError, filesRead } from '../input/files.js';
@@ -52,7 +52,7 @@ export function writeFiles(files: readonly (readonly [file: string, text: string
         if (filesRead.has(target))
           throw new InputError('this file is an input of the command; choose another name for the output', { file });
         const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-        mkdirSync(dirname(target), { recursive: true });
+
         staged.push([draft, target]);
         writeFileSync(draft, text);
         if (old) chmodSync(draft, old.mode);

@@ -38,7 +38,7 @@ export const frozen = (station: Station): Station => ({
 });
 
 /** Runs a routine at a station, and at `s` across the section if it asks for that. */
-export function runAt(kernel: Kernel, routine: Routine, station: Station, s = NaN): number[][] {
+function runAt(kernel: Kernel, routine: Routine, station: Station, s = NaN): number[][] {
   const x: number[] = [];
   for (const [name, derivative] of routine.inputs) x.push(name === kernel.across ? s : station.value(name, derivative));
   return routine.run(x);
@@ -59,7 +59,7 @@ export function atT(coefficients: readonly number[], T: number): number {
  * The partial sums of a kernel's series at a station, one for each of `orders`. A uniform permittivity multiplies
  * `T`, and divides the results that `isFlux` marks.
  */
-export function partialSums(
+function partialSums(
   kernel: Kernel,
   routines: readonly Routine[],
   orders: readonly number[],

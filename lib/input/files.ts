@@ -58,7 +58,7 @@ export interface Text {
   readonly warnings: readonly string[];
 }
 
-export function decode(bytes: Buffer, file: string): Text {
+function decode(bytes: Buffer, file: string): Text {
   const convert = (encoding: string): string =>
     (load('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
   const head = bytes.subarray(0, 400);

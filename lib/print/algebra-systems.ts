@@ -91,7 +91,7 @@ const maxima: System = {
   pair: (from, to) => `${from} = ${to}`,
 };
 
-export const SYSTEMS = { sympy, mathematica, maxima };
+const SYSTEMS = { sympy, mathematica, maxima };
 
 export function algebraSystemOf(derivation: Derivation, which: keyof typeof SYSTEMS): string {
   const system = SYSTEMS[which];

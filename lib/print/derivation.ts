@@ -6,7 +6,7 @@ import { heading, say, type Block, type Document } from './document.js';
 import { Orders, type Form } from './orders.js';
 import { coordinates, metric, operator } from './setting.js';
 
-export function certificateBlocks({ passed, promised, etas, residuals }: Certificate): Block[] {
+function certificateBlocks({ passed, promised, etas, residuals }: Certificate): Block[] {
   const size = (log10: number | null): string => {
     if (log10 === null) return '0';
     const exponent = Math.floor(log10 + 0.0022);

@@ -12,7 +12,7 @@ const SPELT: Record<string, string> = {
 };
 
 /** Any text, as text. A letter that pdflatex's standard fonts lack is shown by its code point. */
-export function latexText(text: string): string {
+function latexText(text: string): string {
   return text.normalize().replace(/[^ !'()+,\-./:;=?@\]`0-9A-Za-z]/gu, (letter) => {
     if (SPELT[letter]) return SPELT[letter];
     if (/[#$%&_{}]/.test(letter)) return `\\${letter}`;

@@ -95,4 +95,42 @@ test('a large product equals the sum of its rows, whatever the size of the coeff
   assert.ok(p.times(q).equals(ring.sum(rows)));
 });
 
+test('products agree with BigInt at a point, for very long coefficients and very many generators', () => {
+  const jets = Array.from({ length: 60 }, (_, j) => ring.jet('a', j));
+  const long = fc
+    .tuple(fc.bigInt(-99n, 99n), fc.nat(3500), fc.bigInt(-2n, 2n))
+    .map(([top, bits, last]) => (top << BigInt(bits)) + last);
+  const power = fc.tuple(fc.constantFrom(...jets), fc.nat(9));
+  const terms = fc.array(
+    fc.tuple(
+      long,
+      fc.constantFrom(1n, 6n, 2n ** 90n, 10n ** 30n + 57n),
+      fc.uniqueArray(power, { selector: ([g]) => g }),
+    ),
+    { maxLength: 9 },
+  );
+  const polyOf = (list) =>
+    ring.sumOfProducts(list.map(([num, den, powers]) => [ring.number(num, den), ring.product(powers)]));
+  const valueOf = (list) =>
+    list.reduce(
+      ([top, bottom], [num, den, powers]) => {
+        const value = powers.reduce((all, [{ order }, n]) => all * BigInt(2 * order + 3) ** BigInt(n), num);
+        return [top * den + value * bottom, bottom * den];
+      },
+      [0n, 1n],
+    );
+  holds(
+    (p, q) => {
+      const got = polyOf(p)
+        .times(polyOf(q))
+        .terms()
+        .map(({ coefficient: { num, den }, powers }) => [num, den, powers]);
+      const [[a, b], [c, d], [e, f]] = [p, q, got].map(valueOf);
+      return a * c * f === e * b * d;
+    },
+    terms,
+    terms,
+  );
+});
+
 test.run();

@@ -61,6 +61,7 @@ const BAD = [
   ['sweep line.yaml --freq 1e17', /too many wavelengths/],
   ['tdr line.yaml --rise 0', /must be a positive number/],
   ['compensate line.yaml -o line.yaml', /is an input of the command/],
+  ['sweep line.yaml --freq 1GHz -o none/x.csv', /none\/x.csv: cannot write the file: no such/],
   ['sweep line.yaml --freq 1GHz -o line.yaml/x.csv', /cannot write the file/],
 ];
 

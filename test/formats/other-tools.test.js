@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { sweep, touchstone } from '../../lib/index.ts';
+import { inBrowser } from '../support/browser.js';
 import { apart, below, near } from '../support/expect.js';
 import { BIN, example, folderWith, needing, onPath, outputOf, pythonWith } from '../support/programs.js';
 import { lineOf, reference } from '../support/references.js';
@@ -97,11 +98,7 @@ for (const name of ['coax-transformer-2', 'coax-linear-1', 'coax-sections-2', 'b
   });
 }
 
-needing(
-  test,
-  'Chromium',
-  onPath('chromium'),
-)('the report and the pictures open offline, and a title stays text', async (executablePath) => {
+inBrowser(test, 'the report and the pictures open offline, and a title stays text', async (page) => {
   const title = '</script></title><img src=x onerror=alert(1)> & $x$';
   const folder = folderWith({
     'line.yaml': readFileSync(example('cone.yaml'), 'utf8').replace(/^title:.*/, () => `title: '${title}'`),
@@ -114,35 +111,25 @@ needing(
   ].map((text) => text.split(' '));
   for (const [command, ...rest] of commands) outputOf(process.execPath, [BIN, command, 'line.yaml', ...rest], folder);
 
-  const { chromium } = await import('playwright-core');
-  const browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
-  });
-  try {
-    const page = await browser.newPage();
-    const faults = [];
-    page.on('console', (message) => faults.push(message.text()));
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on(
-      'request',
-      (request) => request.isNavigationRequest() || request.url().startsWith('data:') || faults.push(request.url()),
-    );
-    for (const file of commands.map((words) => words.at(-1)).reverse()) {
-      await page.goto(pathToFileURL(join(folder, file)).href);
-      assert.is(await page.locator('parsererror, img, script').count(), 0, file);
-      assert.match(await page.locator(':root').textContent(), title, file);
-    }
-    for (const width of [1200, 375]) {
-      await page.setViewportSize({ width, height: 800 });
-      assert.is(await page.locator('figure:visible').count(), 4);
-      below(await page.locator('html').evaluate((html) => html.scrollWidth), width + 1);
-    }
-    assert.ok((await page.locator('.katex-display').count()) > 3);
-    assert.equal(faults, []);
-  } finally {
-    await browser.close();
+  const faults = [];
+  page.on('console', (message) => faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on(
+    'request',
+    (request) => request.isNavigationRequest() || request.url().startsWith('data:') || faults.push(request.url()),
+  );
+  for (const file of commands.map((words) => words.at(-1)).reverse()) {
+    await page.goto(pathToFileURL(join(folder, file)).href);
+    assert.is(await page.locator('parsererror, img, script').count(), 0, file);
+    assert.match(await page.locator(':root').textContent(), title, file);
   }
+  for (const width of [1200, 375]) {
+    await page.setViewportSize({ width, height: 800 });
+    assert.is(await page.locator('figure:visible').count(), 4);
+    below(await page.locator('html').evaluate((html) => html.scrollWidth), width + 1);
+  }
+  assert.ok((await page.locator('.katex-display').count()) > 3);
+  assert.equal(faults, []);
 });
 
 test.run();

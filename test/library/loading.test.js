@@ -5,8 +5,9 @@ import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { sweep } from '../../lib/index.ts';
-import { below, apart } from '../support/expect.js';
-import { example, folderWith, needing, onPath, outputOf, ROOT } from '../support/programs.js';
+import { inBrowser } from '../support/browser.js';
+import { apart, below } from '../support/expect.js';
+import { example, folderWith, outputOf, ROOT } from '../support/programs.js';
 
 const PARSER = ['expression', 'functions', 'input-error', 'limits', 'parser', 'rational', 'tokens'];
 
@@ -25,11 +26,7 @@ test('a sweep on a committed kernel loads only the parser from the core, and nei
   assert.not.match(loaded, /nerdamer|katex|lib\/(?:derive|codegen|print|check)\//);
 });
 
-needing(
-  test,
-  'Chromium',
-  onPath('chromium'),
-)('a browser bundle gives the same sweep', async (executablePath) => {
+inBrowser(test, 'a browser bundle gives the same sweep', async (page) => {
   const stdin = { contents: `export * from 'warpline';`, resolveDir: ROOT };
   const { outputFiles } = await build({
     stdin,
@@ -39,25 +36,16 @@ needing(
     write: false,
   });
   assert.not.match(outputFiles[0].text, /nerdamer|katex/i);
-  const { chromium } = await import('playwright-core');
-  const browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
-  });
-  try {
-    const page = await browser.newPage();
-    await page.addScriptTag({ content: outputFiles[0].text });
-    const { s11 } = await page.evaluate(
-      async (text) => {
-        const { parseLine, sweep: run } = globalThis.warpline;
-        return run(await parseLine(text), { frequencies: [9e9] });
-      },
-      readFileSync(example('cone.yaml'), 'utf8'),
-    );
-    below(apart(s11[0], (await sweep(example('cone.yaml'), { frequencies: [9e9] })).s11[0]), 1e-10);
-  } finally {
-    await browser.close();
-  }
+
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const { s11 } = await page.evaluate(
+    async (text) => {
+      const { parseLine, sweep: run } = globalThis.warpline;
+      return run(await parseLine(text), { frequencies: [9e9] });
+    },
+    readFileSync(example('cone.yaml'), 'utf8'),
+  );
+  below(apart(s11[0], (await sweep(example('cone.yaml'), { frequencies: [9e9] })).s11[0]), 1e-10);
 });
 
 test.run();
