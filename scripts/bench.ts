@@ -119,7 +119,7 @@ function startUp(): void {
       warpline('sweep', adapter, '--freq', '0:18GHz:201'),
       warpline('derive', 'coax', '--order', '2'),
     ],
-    11,
+    31,
   );
   record('start-up', 'node -e 0', bare);
   ['201-point sweep', 'coax, order 2'].forEach((work, i) =>

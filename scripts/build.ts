@@ -31,9 +31,12 @@ const { metafile } = await build({
   footer: { js: '})' },
 });
 chmodSync('dist/bin/warpline.cjs', 0o755);
+// esbuild leaves other letters in regular expressions, and plain ASCII loads faster.
+const escaped = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(COMMANDS, readFileSync(COMMANDS, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 
 // The cache holds the code that has run, so the two commonest commands are run first. No result is kept.
-const script = new Script(readFileSync(COMMANDS, 'utf8'), { filename: COMMANDS });
+const script = new Script(readFileSync(COMMANDS, 'latin1'), { filename: COMMANDS });
 for (const words of ['derive coax', 'sweep docs/examples/adapter.yaml --freq 0:18GHz:201']) {
   process.argv = [process.execPath, COMMANDS, ...words.split(' '), '-o', 'dist/trial.txt'];
   (script.runInThisContext() as (require: typeof load, file: string) => void)(load, COMMANDS);

@@ -9,7 +9,8 @@ type Bindings = Map<string, Expr>;
 export interface Rule {
   readonly name: string;
   readonly pattern: Expr;
-  readonly replacement: Expr;
+  /** Parsed on first use, since most runs need few of the rules. */
+  replacement(): Expr;
   readonly conditions: readonly ((bindings: Bindings) => boolean)[];
 }
 
@@ -34,7 +35,9 @@ export function parseRules(text: string, file: string): Rule[] {
         return value !== undefined && COMPARISONS[sign](integerOf(value) ?? 0n, BigInt(bound));
       };
     });
-    const [pattern, replacement] = [parts[2], parts[3]].map((side) => parseFormula(side, place).expr);
+    const pattern = parseFormula(parts[2], place).expr;
+    let parsed: Expr | undefined;
+    const replacement = (): Expr => (parsed ??= parseFormula(parts[3], place).expr);
     return [{ name: parts[1], pattern, replacement, conditions }];
   });
 }
@@ -67,7 +70,7 @@ export function rewrite(rules: readonly Rule[], expr: Expr): Expr | undefined {
   for (const { pattern, replacement, conditions } of rules) {
     const bindings: Bindings = new Map();
     if (matches(pattern, expr, bindings) && conditions.every((holds) => holds(bindings))) {
-      return mapTree(replacement, (node) => (node.kind === 'name' && bindings.get(node.name)) || node);
+      return mapTree(replacement(), (node) => (node.kind === 'name' && bindings.get(node.name)) || node);
     }
   }
   return undefined;

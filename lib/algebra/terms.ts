@@ -47,10 +47,14 @@ export class Terms {
   static readonly NONE = new Terms(0, Int32Array.of(1), 0);
 
   static single(factors: readonly Factor[], coefficient: bigint): Terms {
-    const packed = factors.flatMap(([generator, exponent]) => (exponent === 0 ? [] : pack(generator, exponent)));
+    const packed: number[] = [];
+    for (const factor of factors) if (factor[1] !== 0) packed.push(pack(factor[0], factor[1]));
     const limbs = limbsOf(coefficient);
     const middle = 3 + packed.length;
-    const data = [3, middle, middle + limbs.length, ...packed.sort((a, b) => a - b), ...limbs];
+    const data = [3, middle, middle + limbs.length].concat(
+      packed.sort((a, b) => a - b),
+      limbs,
+    );
     return new Terms(1, new Int32Array(data), limbs.length);
   }
 

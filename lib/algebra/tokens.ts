@@ -32,7 +32,7 @@ const SPACE = /[\s\u200b\u2061]+/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const NAME = /[µμ]m(?![A-Za-z])|π|[A-Za-z_][\w₀-₉]*|[α-ωΑ-Ωµϵϕϑϱϰ][\d₀-₉]*(?:_\w+)?/y;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
-const SIGN = /[-+*/^(),'=]/y;
+const SIGN = /[-+/^(),'=]|\*(?!\*)/y;
 
 /** A name in ASCII: `ρ₀` is `rho0`. */
 export function plainName(typed: string): string {
@@ -61,8 +61,8 @@ export function tokenise(text: string): Token[] {
       take(SPACE, () => []) ||
       take(NUMBER, (found) => [['number', found.replace(/[−–]/, '-')]]) ||
       take(NAME, (found) => [['name', plainName(found)]]) ||
-      PASTED.some(([pattern, plain]) => take(pattern, () => signs(plain))) ||
       take(SIGN, signs) ||
+      PASTED.some(([pattern, plain]) => take(pattern, () => signs(plain))) ||
       take(/√/y, () => [['name', 'sqrt']]) ||
       take(SUPERSCRIPT, (found) => [
         ...signs(found[0] === '⁻' ? '^-' : '^'),

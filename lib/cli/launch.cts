@@ -8,5 +8,5 @@ import vm = require('node:vm');
 
 const filename = `${__dirname}/commands.js`;
 const cachedData = fs.existsSync(`${filename}.cache`) ? fs.readFileSync(`${filename}.cache`) : undefined;
-const script = new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+const script = new vm.Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
 (script.runInThisContext() as (load: NodeJS.Require, file: string) => void)(require, filename);

@@ -143,8 +143,7 @@ export class Arrangement {
 
   private nested(poly: Poly, levels: readonly ((generator: Generator) => boolean)[]): Expr {
     if (poly.size < 2) return this.plain(poly);
-    let outside = poly.content();
-    if (poly.without(outside).numerators.every((c) => c < 0n)) outside = outside.negated();
+    const outside = poly.numerators.every((c) => c < 0n) ? poly.content().negated() : poly.content();
     const rest = poly.without(outside);
     const constant = this.constantFactor(rest);
     if (constant) return multiplied(this.plain(outside), ...constant.map((factor) => this.nested(factor, levels)));
