@@ -94,7 +94,7 @@ needing(
   for (const name of BALANCED) {
     const script = `load("result.mac")$ total(s) := sum(s[n + 1]*eta^n, n, 0, 2)$
       for sign in [1, -1] do (rest: expand(subst(slopes, diff(total(M), ${/bend|toro/.test(name) ? 'zeta' : 'z'}) + sign*total(M)*total(P))),
-      print("RESULT", is(makelist(ratsubst(1 - sin(psi(zeta))^2, cos(psi(zeta))^2, radcan(coeff(rest, eta, n))), n, 0, 2) = [0, 0, 0])))$`;
+      print("RESULT", is(makelist(ratsubst(1 - sin(psi_(zeta))^2, cos(psi_(zeta))^2, radcan(coeff(rest, eta, n))), n, 0, 2) = [0, 0, 0])))$`;
     const folder = folderWith({
       'result.mac': await (await derive(name, { gauge: 'mean' })).render('maxima'),
       't.mac': script,
