@@ -32,8 +32,9 @@ export interface Line {
   readonly sections: readonly Section[];
   /** How closely each table was fitted, in words. */
   readonly notes: readonly string[];
-  /** The root mean square of the worst fit to a table of walls. */
+  /** The largest miss of a fit to a table, in a wall and in the curvature. A flat stretch may be off by all of it. */
   readonly scatter: number;
+  readonly curvatureScatter: number;
   readonly warnings: readonly string[];
 }
 

@@ -44,7 +44,8 @@ const gapsOf = ({ description: { kernel, pieces } }: Network): number[] =>
 /** The part of the error that no order removes. */
 function errorFloor(network: Network, gaps: readonly number[]): (k: number) => number {
   const { line, misfit } = network.description;
-  const table = line.scatter * largest(gaps.map((gap) => 0.5 / gap));
+  // A bend reflects about (curvature * gap)^2/12, and is seldom tighter than a third.
+  const table = largest(gaps.map((gap) => (0.5 * line.scatter) / gap + (line.curvatureScatter * gap) / 18));
   const joints = network.joints.flatMap((joint) => joint ?? []);
   return (k) => {
     let squares = 0;

@@ -21,6 +21,7 @@ export interface FittedTable {
   /** The smooth stretches between corners, each with its own `z` from 0. */
   readonly stretches: readonly { readonly length: number; readonly profiles: Map<string, Profile> }[];
   readonly scatter: number;
+  readonly curvatureScatter: number;
   readonly note: string;
 }
 
@@ -113,11 +114,12 @@ export function fitTable(table: Table, join: Join, unit: string): FittedTable {
 
   const fits = names.map((name) => {
     const all = (residuals.get(name) ?? []).flat();
-    const rms = Math.sqrt(all.reduce((sum, value) => sum + value * value, 0) / all.length);
     const isLength = name !== 'permittivity' && name !== 'curvature';
     const worst = largest(all.map(Math.abs));
     return {
-      rms: isLength ? rms : 0,
+      name,
+      isLength,
+      worst,
       text: `${name} within ${figure(worst < 1e-12 ? 0 : worst, 2)}${isLength ? ` ${unit}` : ''}`,
     };
   });
@@ -130,7 +132,8 @@ export function fitTable(table: Table, join: Join, unit: string): FittedTable {
     cuts.length === 0 ? 'no corners' : `${cuts.length > 1 ? 'corners' : 'a corner'} at z = ${shown} ${unit}`;
   return {
     stretches,
-    scatter: largest(fits.map(({ rms }) => rms)),
+    scatter: largest(fits.map(({ isLength, worst }) => (isLength ? worst : 0))),
+    curvatureScatter: fits.find(({ name }) => name === 'curvature')?.worst ?? 0,
     note: `the fit to the ${table.z.length} rows of ${table.place.file} keeps ${fits.map(({ text }) => text).join(' and ')}, with ${corners}`,
   };
 }

@@ -186,6 +186,7 @@ export async function parseLine(text: string, source: LineSource = {}): Promise<
     sections: reader.sections,
     notes: reader.fits.map(({ note }) => note),
     scatter: Math.max(0, ...reader.fits.map(({ scatter }) => scatter)),
+    curvatureScatter: Math.max(0, ...reader.fits.map(({ curvatureScatter }) => curvatureScatter)),
     warnings: reader.warnings,
   };
   checkWalls(line);

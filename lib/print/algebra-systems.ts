@@ -78,8 +78,7 @@ const maxima: System = {
   // It has thousands of names of its own, so only those known to be free are kept.
   safe: (name, isFunction) => {
     const isFree =
-      /^(?:[A-Za-z]|s[ab]|eta|xi|rho|phi|kappa|theta|sigma|tau|eps)\d*$/.test(name) ||
-      (name === 'zeta' && !isFunction);
+      /^(?:[A-Za-z]|s[ab]|eta|xi|rho|phi|kappa|theta|sigma|tau|eps)\d*$/.test(name) || (name === 'zeta' && !isFunction);
     return isFree && !OURS.includes(name) ? name : `${name}_`;
   },
   declare: () => [],
