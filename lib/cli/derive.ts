@@ -1,6 +1,7 @@
 import { DERIVE_FORMATS, FORMS, GAUGES } from '../library/choices.js';
 import { DERIVATION_OPTIONS, GEOMETRY, OUTPUT, type Command } from './command.js';
-import { deliver, formatOf, tell, withProgress } from './output.js';
+import { deliver, formatOf, tell } from './output.js';
+import { withProgress } from './progress.js';
 
 export const derive: Command = {
   usage: 'derive <geometry>',

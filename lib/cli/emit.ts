@@ -1,6 +1,7 @@
 import { GAUGES, TARGETS } from '../library/choices.js';
 import { DERIVATION_OPTIONS, GEOMETRY, type Command } from './command.js';
-import { deliver, formatOf, withProgress } from './output.js';
+import { deliver, formatOf } from './output.js';
+import { withProgress } from './progress.js';
 
 export const emit: Command = {
   usage: 'emit <geometry>',

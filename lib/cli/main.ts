@@ -1,6 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError, oneLine, unknown } from '../algebra/input-error.js';
 import { load } from '../input/files.js';
+import { kernelProgress } from '../library/progress.js';
 import { check } from './check.js';
 import { Arguments, type Command } from './command.js';
 import { compensate } from './compensate.js';
@@ -8,6 +9,7 @@ import { derive } from './derive.js';
 import { emit } from './emit.js';
 import { field } from './field.js';
 import { list } from './list.js';
+import { showProgress } from './progress.js';
 import { report } from './report.js';
 import { spice } from './spice.js';
 import { sweep } from './sweep.js';
@@ -96,6 +98,8 @@ for (const stream of [process.stdout, process.stderr]) {
     process.exit(BAD_INPUT);
   });
 }
+
+kernelProgress.subscribe((reached) => showProgress(reached as Parameters<typeof showProgress>[0]));
 
 main(withUnitsJoined(process.argv.slice(2))).catch((error: unknown) => {
   const isInput = error instanceof InputError;

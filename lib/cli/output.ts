@@ -74,17 +74,3 @@ export function deliver(args: Arguments, text: string): void {
   if (file === undefined || file === '-' || file === '/dev/stdout') process.stdout.write(text);
   else writeFiles([[file, text]]);
 }
-
-/** On a terminal, work that has taken a second shows the order that it has reached. */
-export async function withProgress<T>(last: number, work: (onOrder: (n: number) => void) => Promise<T>): Promise<T> {
-  let isShown = false;
-  try {
-    return await work((n) => {
-      if (!process.stderr.isTTY || process.uptime() < 0.7) return;
-      isShown = true;
-      process.stderr.write(`\r\x1b[Korder ${n} of ${last} done, ${process.uptime().toFixed(0)} s`);
-    });
-  } finally {
-    if (isShown) process.stderr.write('\r\x1b[K');
-  }
-}

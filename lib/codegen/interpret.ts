@@ -29,8 +29,9 @@ export function interpret({ nodes, outputs }: Program): (x: readonly number[]) =
   };
 }
 
-export function kernelOnDemand(geometry: Geometry, depth: Depth): Kernel {
-  return planKernel(derive(geometry, { order: depth.line, gauge: 'mean' }), depth, ({ program, lengths }) => {
+export function kernelOnDemand(geometry: Geometry, depth: Depth, onOrder?: (n: number) => void): Kernel {
+  return planKernel(derive(geometry, { order: depth.line, gauge: 'mean' }), depth, ({ program, lengths }, name) => {
+    if (name.startsWith('line')) onOrder?.(Number(name.slice('line'.length)));
     const run = interpret(program);
     return {
       inputs: inputsOf(program).map(({ name, derivative }) => [name, derivative] as const),

@@ -8,6 +8,7 @@ import { sweepByOrder, type SweepOptions } from '../evaluate/sweep.js';
 import { parseLine } from '../formats/line-file.js';
 import { readText } from '../input/files.js';
 import { committedKernel } from './committed.js';
+import { kernelProgress } from './progress.js';
 
 export async function readLineFile(file: string): Promise<Line> {
   const { text, warnings } = readText(file);
@@ -37,5 +38,11 @@ export const kernelsFor =
       import('../codegen/interpret.js'),
     ]);
     const found = within({ file, key: 'geometry' }, () => loadGeometry(geometry, dirname(file ?? '')));
-    return within({ file: found.file }, () => kernelOnDemand(found, depth));
+    try {
+      return within({ file: found.file }, () =>
+        kernelOnDemand(found, depth, (n) => kernelProgress.publish([n, depth.line])),
+      );
+    } finally {
+      kernelProgress.publish(undefined);
+    }
   };
