@@ -5,6 +5,10 @@ import type { Product, Ring } from './ring.js';
 /** How far to look for the first coefficient that is not zero. */
 const SEARCH = 12;
 
+/** The orders from `first` through `last`. */
+export const ordersThrough = (last: number, first = 0): number[] =>
+  Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+
 /**
  * A lazy Laurent series. A coefficient is a list of products until someone asks for it, so `a*b + c*d` is added up in
  * one pass; from then on it is kept. A series may be defined through itself, if each order needs only lower ones.
@@ -57,9 +61,7 @@ export class Series {
 
   /** The sum of the coefficients through order `last`: the truncated series, with the parameter set to 1. */
   through(last: number): Poly {
-    return this.ring.sum(
-      Array.from({ length: Math.max(0, last - this.lowest + 1) }, (_, i) => this.at(this.lowest + i)),
-    );
+    return this.ring.sum(ordersThrough(last, this.lowest).map((n) => this.at(n)));
   }
 
   plus(other: Series): Series {

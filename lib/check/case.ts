@@ -5,6 +5,7 @@ import { InputError } from '../algebra/input-error.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf } from '../algebra/raise.js';
 import { Substitution } from '../algebra/substitution.js';
+import { ordersThrough } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import { electricField } from '../derive/electric.js';
 import type { Pair } from '../derive/solve.js';
@@ -13,13 +14,13 @@ import { AlongLine } from './parts.js';
 /** A name that ends in an order. */
 export const ORDERED = /^(A|H|Ez|Es|P|Q|M|K|alpha|beta)_?(\d+)$/;
 
-const upTo = (n: number): number[] => Array.from({ length: n + 1 }, (_, m) => m);
-
 export class Case {
   /** `d/dt`, as a symbol whose square is `T`. */
   readonly rate: Generator;
   readonly dt: Derivative;
   readonly along: AlongLine;
+  /** A formula for an amplitude hides its dependence on time. */
+  hasFormulaWave = false;
   private readonly amplitudes = new Map<number, Poly>();
   private readonly amplitudeNames = new Set<string>();
   private readonly exactWalls: Substitution;
@@ -69,14 +70,14 @@ export class Case {
   series(poly: Poly, last: number): Poly {
     const { frame, expander, special } = this.derivation;
     const series = special.withProfiles(expander.of(poly));
-    const orders = upTo(last - series.lowest).map((i) => series.lowest + i);
+    const orders = ordersThrough(last, series.lowest);
     return frame.ring.sumOfProducts(orders.map((n) => [series.at(n), frame.ring.variable(frame.eta, n)]));
   }
 
   /** Order `n` of something linear in the amplitude. */
   private acting([f, g]: Pair, n: number): Poly {
     const { ring, dz } = this.derivation.frame;
-    const parts = upTo(n)
+    const parts = ordersThrough(n)
       .map((m) => [m, this.amplitude(n - m)] as const)
       .filter(([, A]) => A.size > 0);
     return ring.sum(parts.flatMap(([m, A]) => [f.at(m).times(A), g.at(m).times(dz.of(A))]));
@@ -88,8 +89,9 @@ export class Case {
     const { ring } = frame;
     let value = this.amplitudes.get(n);
     if (value) return value;
-    const isDriven = (): boolean => upTo(n).some((m) => m % 2 === 1 && !(P.at(m).isZero() && Q.at(m).isZero()));
-    if (n % 2 === 1 && ![...this.odd].includes(n) && !isDriven()) value = ring.zero;
+    const isDriven = (): boolean =>
+      ordersThrough(n).some((m) => m % 2 === 1 && !(P.at(m).isZero() && Q.at(m).isZero()));
+    if (n % 2 === 1 && !this.odd.has(n) && !isDriven()) value = ring.zero;
     else {
       const name = frame.names.has(`A${n}`) ? `A_${n}` : `A${n}`;
       value = ring.variable(ring.jet(name));
@@ -109,9 +111,6 @@ export class Case {
       throw new InputError(`this does not solve the equation for A${n}; it leaves ${formulaOf(residual)}`);
     if (value.size > 0) this.hasFormulaWave = true;
   }
-
-  /** A formula for an amplitude hides its dependence on time. */
-  hasFormulaWave = false;
 
   /** What drives `A2` when `A0` is the wave `exp(d_t (t - z))`, over that wave. */
   private source(): Poly {

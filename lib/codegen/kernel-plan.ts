@@ -1,4 +1,5 @@
 import type { Poly } from '../algebra/poly.js';
+import { ordersThrough } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import type { Depth, Kernel, Routine } from '../evaluate/kernel.js';
 import type { Program } from './graph.js';
@@ -38,13 +39,12 @@ export function planKernel<R>(
   const inPowersOfT = (name: string, polys: readonly Poly[]): R => {
     const runs = polys.map((poly) => {
       const degree = Math.max(-1, ...poly.collect((g) => g === frame.T).map(({ powers }) => powers[0]?.[1] ?? 0));
-      return Array.from({ length: degree + 1 }, (_, j) => poly.coefficient(frame.T, j));
+      return ordersThrough(degree).map((j) => poly.coefficient(frame.T, j));
     });
     return finish({ program: lowering.series(runs.flat()), lengths: runs.map(({ length }) => length) }, name);
   };
   const exact = (name: string, polys: readonly Poly[]): R =>
     finish({ program: lowering.exact(polys), lengths: polys.map(() => 1) }, name);
-  const orders = (last: number): number[] => Array.from({ length: last + 1 }, (_, n) => n);
   const { x, z } = metric;
   const { R: resistance, C, W } = operator;
   return {
@@ -56,8 +56,8 @@ export function planKernel<R>(
     symmetry: geometry.symmetry,
     field: geometry.field,
     mirror: geometry.mirror,
-    line: orders(depth.line).map((n) => inPowersOfT(`line${n}`, [M.at(n), K.at(n)])),
-    shapes: orders(depth.shapes).map((n) =>
+    line: ordersThrough(depth.line).map((n) => inPowersOfT(`line${n}`, [M.at(n), K.at(n)])),
+    shapes: ordersThrough(depth.shapes).map((n) =>
       inPowersOfT(`shapes${n}`, [
         ...[...h, ...Fz, ...hz].map((series) => series.at(n)),
         ...hs.map((series) => (n === 0 ? series.through(2) : series.at(n + 2))),

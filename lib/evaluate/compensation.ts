@@ -3,7 +3,7 @@
  * impedance that circuit theory gave the unmoved line, which cancels the second-order reflection.
  */
 import { InputError } from '../algebra/input-error.js';
-import { largest, spaced } from './figures.js';
+import { largest, range, smallest, spaced } from './figures.js';
 import { gapAt, KINDS, profileOf, type Kind } from './line.js';
 import type { Network } from './network.js';
 import { valueAt } from './profile.js';
@@ -39,10 +39,11 @@ export function shiftedWalls({ description: { line, kernel, pieces }, meshes }: 
     return Math.sqrt(M * K);
   };
   const shiftAt = (station: Station, gap: number): number => {
+    const wanted = impedance(station, 0);
     const miss = (shift: number): number => {
       const value = (name: string, j: number): number =>
         station.value(name, j) + (j === 0 ? shift * (functions[name] ?? 0) : 0);
-      return impedance({ ...station, value }, 2) - impedance(station, 0);
+      return impedance({ ...station, value }, 2) - wanted;
     };
     let shift = 0;
     for (let i = 0; i < 8; i++)
@@ -52,7 +53,7 @@ export function shiftedWalls({ description: { line, kernel, pieces }, meshes }: 
       file: line.file,
     });
   };
-  const jumps = [...sections.map(({ start }) => start), Infinity].map((_, i) => {
+  const jumps = range(sections.length + 1).map((i) => {
     const [before, after] = [pieces[i - 1] && lastStation(pieces[i - 1]), pieces[i] && firstStation(pieces[i])];
     const section = sections[i] ?? sections[i - 1];
     const gap = gapAt(kind, section, section.start + (after ? 0 : section.length));
@@ -68,7 +69,7 @@ export function shiftedWalls({ description: { line, kernel, pieces }, meshes }: 
     const fade = (joint: number, distance: number): number =>
       jumps[joint].isStep ? VALUES.erf(distance / Math.min(jumps[joint].gap / 3, length / 8)) : 1;
     const features = meshes[i].samples(1);
-    const finest = -largest(features.slice(1).map((u, j) => features[j] - u)) / 24;
+    const finest = smallest(features.slice(1).map((u, j) => u - features[j])) / 24;
     const ramp = jumps[i].isStep || jumps[i + 1].isStep ? Math.min(jumps[i].gap, jumps[i + 1].gap) / 24 : Infinity;
     const count = Math.ceil(
       Math.min(40_000 / sections.length, Math.max(400 / sections.length, 24, length / Math.min(finest, ramp))),

@@ -28,6 +28,8 @@ export const seconds = (value: number, digits = 4): string => prefixed(value, di
 /** The largest of many numbers; spreading them into `Math.max` would overflow the stack. */
 export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
+export const smallest = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+
 export function range(count: number): number[] {
   const indices: number[] = [];
   for (let i = 0; i < count; i++) indices.push(i);

@@ -2,7 +2,7 @@
 import { withinLimit } from '../algebra/limits.js';
 import { figure, largest, spaced } from './figures.js';
 import type { KernelSource } from './kernel.js';
-import { SPEED_OF_LIGHT, wavenumber, type Line } from './line.js';
+import { lengthOf, SPEED_OF_LIGHT, wavenumber, type Line } from './line.js';
 import { chained, distance, IDENTITY, scattering, type Matrix } from './matrix.js';
 import { networkFor, type Network } from './network.js';
 import { responseOf } from './response.js';
@@ -85,7 +85,7 @@ export async function ladderOf(line: Line, fmax: number, kernels: KernelSource):
     );
 
   // A ladder of n cells lags by phase^3/(24 n^2).
-  const length = line.sections.reduce((sum, section) => sum + section.length, 0);
+  const length = lengthOf(line);
   let cells = Math.max(4, Math.sqrt((highest * electricalLength) ** 3 / (20 * AIM)));
   let [elements, mismatch]: [Element[], number] = [[], Infinity];
   for (; mismatch > AIM; cells *= 1.5) {

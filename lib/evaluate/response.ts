@@ -1,5 +1,5 @@
 /** S-parameters at every level, the error of each, and the choice among them. */
-import { largest, range, spaced } from './figures.js';
+import { largest, range, smallest, spaced } from './figures.js';
 import { distance, scattering, unimodular, type Matrix, type Scattering } from './matrix.js';
 import type { Network } from './network.js';
 import { Panels } from './panels.js';
@@ -14,7 +14,7 @@ const JOINT_RESIDUE = 1.5;
 /** For many frequencies it is cheaper to interpolate the matrix, which is smooth in `k`, than to integrate at each. */
 function transfers(network: Network, ks: readonly number[]): (k: number) => Matrix[] {
   const direct = (k: number): Matrix[] => network.levels.map((_, level) => network.transfer(level, k));
-  const [low, high] = [-largest(ks.map((k) => -k)), largest(ks)];
+  const [low, high] = [smallest(ks), largest(ks)];
   const count = Math.ceil(((high - low) * network.electricalLength) / 3.5);
   if (ks.length < 40 * count || high === low || !direct(high).flat().every(Number.isFinite)) return direct;
   const impedance = network.impedance(0, 0, 0);

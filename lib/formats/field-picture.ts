@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { contours } from 'd3-contour';
 import type { Field } from '../evaluate/field.js';
-import { hertz, largest, range, spaced } from '../evaluate/figures.js';
+import { hertz, largest, range, smallest, spaced } from '../evaluate/figures.js';
 import type { Line } from '../evaluate/line.js';
 import { COLOURS, curve, MARGIN, type Key, type Panel } from './panel.js';
 
@@ -54,7 +54,7 @@ function unwrapped({ H }: Field, across: number): number[] {
   return phases;
 }
 
-const extent = (values: readonly number[]): number[] => [-largest(values.map((value) => -value)), largest(values)];
+const extent = (values: readonly number[]): number[] => [smallest(values), largest(values)];
 
 const drawn = (lines: readonly (readonly Point[])[], key: Key): Plot.Markish => {
   const joined = lines.flatMap((line) => [...line, [NaN, NaN]]);

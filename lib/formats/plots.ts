@@ -1,5 +1,5 @@
 /** The panels of a sweep and of a TDR trace. */
-import { figure, FREQUENCIES, largest, prefixFor, range, TIMES } from '../evaluate/figures.js';
+import { figure, FREQUENCIES, largest, prefixFor, range, smallest, TIMES } from '../evaluate/figures.js';
 import { magnitude, type Scattering } from '../evaluate/matrix.js';
 import type { Sweep } from '../evaluate/sweep.js';
 import type { Tdr } from '../evaluate/tdr.js';
@@ -30,7 +30,7 @@ function panel(
   const xs = x[1];
   const order = range(xs.length).sort((i, j) => xs[i] - xs[j]);
   const all = series.flatMap(([, ys]) => ys).filter(Number.isFinite);
-  const [low, high] = [-largest(all.map((y) => -y)), largest(all)];
+  const [low, high] = [smallest(all), largest(all)];
   const pad = Math.max(0.06 * (high - low), 1e-6 * Math.abs(high), 1e-6);
   return {
     title,

@@ -3,7 +3,7 @@ import { CsvError, parse } from 'csv-parse/browser/esm/sync';
 import { InputError, unknown, within } from '../algebra/input-error.js';
 import { withinLimit } from '../algebra/limits.js';
 import { plainName } from '../algebra/tokens.js';
-import { largest } from '../evaluate/figures.js';
+import { largest, smallest } from '../evaluate/figures.js';
 import type { Table } from '../evaluate/table-fit.js';
 import { LENGTHS, lengthUnit } from './units.js';
 
@@ -88,7 +88,7 @@ function cellOf(text: string): Cell | undefined {
  * decimals as any in its column, or else as many digits.
  */
 function slackOf(cells: readonly Cell[]): number[] {
-  const finest = -largest(cells.map(({ last }) => -last));
+  const finest = smallest(cells.map(({ last }) => last));
   const most = largest(cells.map(({ digits }) => digits));
   return cells.map(
     ({ value, last, digits }) => 0.5 * 10 ** Math.max(finest, value === 0 ? finest : last + digits - most),
@@ -210,8 +210,7 @@ export function parseTable(
     .map((value, i) => value - z.values[i])
     .filter((step) => step > 0);
   const slack = largest(z.slack);
-  const isRounded =
-    largest(steps) + largest(steps.map((step) => -step)) > slack && -largest(steps.map((step) => -step)) > 8 * slack;
+  const isRounded = largest(steps) - smallest(steps) > slack && smallest(steps) > 8 * slack;
   return {
     z: z.values,
     zSlack: isRounded ? slack : 0,

@@ -2,6 +2,7 @@ import { InputError, unknown, within } from '../algebra/input-error.js';
 import { parseEquation } from '../algebra/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf } from '../algebra/raise.js';
+import { ordersThrough } from '../algebra/series.js';
 import { loadGeometry } from '../derive/catalogue.js';
 import { derive, type Derivation } from '../derive/derivation.js';
 import { jsonOf } from '../formats/json.js';
@@ -78,7 +79,7 @@ export async function deriveEquations(geometry: string, options: DeriveOptions =
   const formula = (name: ResultName, n: number): string => formulaOf(coefficient(name, n));
   const toJSON = (): EquationsJson => ({
     ...facts,
-    orders: Array.from({ length: order + 1 }, (_, n) => {
+    orders: ordersThrough(order).map((n) => {
       const formulas = Object.fromEntries(RESULTS.map((name) => [name, formula(name, n)])) as Record<
         ResultName,
         string

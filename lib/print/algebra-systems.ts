@@ -3,6 +3,7 @@ import { namesIn, unprimed } from '../algebra/expression.js';
 import { FUNCTIONS, type FunctionName } from '../algebra/functions.js';
 import type { Poly } from '../algebra/poly.js';
 import { raiseTerm } from '../algebra/raise.js';
+import { ordersThrough } from '../algebra/series.js';
 import { unparse } from '../algebra/unparse.js';
 import type { Derivation } from '../derive/derivation.js';
 import { RESULTS, seriesOf } from './results.js';
@@ -118,7 +119,7 @@ export function algebraSystemOf(derivation: Derivation, which: keyof typeof SYST
         }),
       ),
     );
-  const orders = Array.from({ length: order + 1 }, (_, n) => n);
+  const orders = ordersThrough(order);
   const lists = RESULTS.map((key) =>
     system.list(
       key,

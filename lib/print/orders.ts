@@ -1,6 +1,7 @@
 /** The steps of each order: the problem, the solvability condition, the equation along the line, and the fields. */
 import { call, integer, name, power, primed, type Expr } from '../algebra/expression.js';
 import type { Poly } from '../algebra/poly.js';
+import { ordersThrough } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import { electricField } from '../derive/electric.js';
 import type { Pair } from '../derive/solve.js';
@@ -27,7 +28,7 @@ export class Orders {
   }
 
   private all(): number[] {
-    return Array.from({ length: this.derivation.order + 1 }, (_, n) => n);
+    return ordersThrough(this.derivation.order);
   }
 
   private amplitude(n: number): Expr {

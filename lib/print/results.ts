@@ -1,6 +1,6 @@
 /** The coefficients of a derivation as data. */
 import { formulaOf } from '../algebra/raise.js';
-import type { Series } from '../algebra/series.js';
+import { ordersThrough, type Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 
 export const RESULTS = ['P', 'Q', 'alpha', 'beta', 'M', 'K'] as const;
@@ -13,8 +13,7 @@ export const settingsOf = ({ special }: Derivation): string[] =>
   special.settings.map(({ target, value }) => `${target.key} = ${formulaOf(value)}`);
 
 export function summaryOf({ order, P, Q }: Derivation): string {
-  return Array.from(
-    { length: order + 1 },
-    (_, n) => `order ${n}: P ${P.at(n).size} terms, Q ${Q.at(n).size} terms\n`,
-  ).join('');
+  return ordersThrough(order)
+    .map((n) => `order ${n}: P ${P.at(n).size} terms, Q ${Q.at(n).size} terms\n`)
+    .join('');
 }

@@ -1,7 +1,6 @@
 /** The truncated solution, put back into the unexpanded equation and wall conditions. */
 import { InputError } from '../algebra/input-error.js';
-import type { Poly } from '../algebra/poly.js';
-import type { Series } from '../algebra/series.js';
+import { ordersThrough, type Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import { seededValue } from './point.js';
 import { NoValue, Reals } from './reals.js';
@@ -32,7 +31,7 @@ function residualsAt(derivation: Derivation, reals: Reals, step: bigint, eta: bi
   const { geometry, order, operator, P, Q, M, K, h } = derivation;
   const times = (...factors: bigint[]): bigint => factors.reduce((a, b) => reals.times(a, b));
   const sum = (series: Series, last: number, at: Trial): bigint => {
-    const terms: Poly[] = Array.from({ length: last + 1 }, (_, n) => series.at(n));
+    const terms = ordersThrough(last).map((n) => series.at(n));
     return terms.reduceRight((total, term) => times(total, eta) + at.polynomial(term), 0n);
   };
   const acting = (pair: readonly Series[], last: number, at: Trial): bigint =>
