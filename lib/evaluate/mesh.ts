@@ -141,7 +141,10 @@ export class Mesh {
       const coarse = integrate(whole[level], terms, this.highest);
       const fine = integrate([...halves[0][level], ...halves[1][level]], terms, this.highest);
       const size = Math.max(1, Math.abs(fine[0]), Math.abs(fine[3]));
-      for (let i = 0; i < 4; i++) error = Math.max(error, (Math.abs(coarse[i] - fine[i]) * scales[i]) / size || 0);
+      const apart = Math.max(...scales.map((scale, i) => (Math.abs(coarse[i] - fine[i]) * scale) / size));
+      // Order 0 never collapses, so there a NaN is a step that has overflowed.
+      if (!Number.isNaN(apart)) error = Math.max(error, apart);
+      else if (level === 0) error = Infinity;
     });
     if (error > 64 * TOLERANCE && depth < 30) {
       this.refine(from, middle, halves[0], depth + 1);
