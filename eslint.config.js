@@ -2,59 +2,30 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layerRule } from './scripts/layers.js';
 
 const PARSER = ['expression', 'functions', 'input-error', 'limits', 'parser', 'rational', 'tokens'].map(
-  (file) => `algebra/${file}.js`,
+  (file) => `algebra/${file}`,
 );
 
-/** Imports run one way. For each folder of `lib`: what else of ours it may use, and what it may take only types from. */
+/** Imports run one way. */
 const LAYERS = {
-  algebra: [[]],
-  input: [PARSER],
-  derive: [['algebra/', 'input/']],
-  verify: [['algebra/'], ['derive/']],
-  check: [['algebra/', 'input/', 'derive/', 'verify/']],
-  print: [
-    ['algebra/', 'input/files.js', 'derive/electric.js', 'check/numeric.js'],
-    ['derive/', 'check/', 'verify/'],
-  ],
-  codegen: [['algebra/', 'derive/', 'evaluate/kernel.js', 'evaluate/special-functions.js']],
-  evaluate: [PARSER],
-  formats: [[...PARSER, 'input/entry.js', 'evaluate/']],
-  library: [
-    [
-      'algebra/',
-      'input/',
-      'derive/',
-      'verify/',
-      'check/',
-      'print/',
-      'codegen/',
-      'evaluate/',
-      'formats/',
-      '../generated/',
-    ],
-  ],
-  cli: [['algebra/input-error.js', 'input/files.js', 'formats/', 'library/', 'index.js']],
+  algebra: { packages: false },
+  input: { uses: PARSER },
+  derive: { uses: ['algebra', 'input'] },
+  verify: { uses: ['algebra'], types: ['derive'] },
+  check: { uses: ['algebra', 'input', 'derive', 'verify'] },
+  print: { uses: ['algebra', 'input', 'derive/electric', 'check/numeric'], types: ['derive', 'check', 'verify'] },
+  codegen: { uses: ['algebra', 'derive', 'evaluate/kernel', 'evaluate/special-functions'] },
+  evaluate: { uses: PARSER },
+  formats: { uses: [...PARSER, 'input/entry', 'evaluate'] },
+  library: {
+    uses: ['algebra', 'input', 'derive', 'verify', 'check', 'print', 'codegen', 'evaluate', 'formats', '../generated'],
+  },
+  index: { uses: ['algebra/input-error', 'library', 'evaluate', 'formats'] },
+  browser: { uses: ['algebra/input-error', 'library', 'evaluate', 'formats'] },
+  cli: { uses: ['algebra/input-error', 'input/files', 'formats', 'library', 'index'] },
 };
-
-const outside = (allowed) => `^\\.\\.\\/(?!${[...allowed, '$'].join('|').replace(/[./]/g, '\\$&')})`;
-
-const layers = Object.entries(LAYERS).map(([folder, [values, types = []]]) => {
-  const message = `lib/${folder} may not import this; see docs/architecture.md.`;
-  const patterns = [
-    { regex: outside([...values, ...types]), message },
-    { regex: outside(values), allowTypeImports: true, message },
-    ...(folder === 'algebra' ? [{ regex: '^[^.]', message: 'The core uses no package.' }] : []),
-  ];
-  return {
-    files: [`lib/${folder}/*.ts`],
-    rules: {
-      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
-      'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${outside(values)}/]`, message }],
-    },
-  };
-});
 
 export default defineConfig(
   { ignores: ['dist', 'out'] },
@@ -73,5 +44,9 @@ export default defineConfig(
     },
   },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }] } },
-  layers,
+  {
+    files: ['lib/**/*.{ts,cts}'],
+    plugins: { warpline: { rules: { layers: layerRule(LAYERS) } } },
+    rules: { 'warpline/layers': 'error' },
+  },
 );
