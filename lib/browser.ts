@@ -5,7 +5,7 @@ import { sweepByOrder, type Sweep, type SweepOptions } from './evaluate/sweep.js
 import { tdrOf, type Tdr, type TdrOptions } from './evaluate/tdr.js';
 import { committedOnly } from './library/committed.js';
 
-export { InputError } from './algebra/input-error.js';
+export { InputError } from './input/input-error.js';
 export { parseLine, type LineSource } from './formats/line-file.js';
 export { touchstoneOf as touchstone } from './formats/touchstone.js';
 export type { Field, FieldOptions, Line, Sweep, SweepOptions, Tdr, TdrOptions };

@@ -8,7 +8,7 @@ import type { DeriveOptions, Equations } from './library/derive.js';
 import type { EmitOptions } from './library/emit.js';
 import { kernelsFor, readLineFile, sweepRun } from './library/lines.js';
 
-export { InputError } from './algebra/input-error.js';
+export { InputError } from './input/input-error.js';
 export { parseLine, type LineSource } from './formats/line-file.js';
 export { touchstoneOf as touchstone } from './formats/touchstone.js';
 export type { CheckOptions, DeriveOptions, EmitOptions, Equations, Verdicts };

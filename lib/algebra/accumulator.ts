@@ -1,7 +1,7 @@
 import { blocksOf, jobOf, type Job } from './blocks.js';
 import { Keys } from './keys.js';
 import { carry, divide, HEADROOM, limbsOf, smallFactors, valueOf } from './limbs.js';
-import { gcd, lcm } from './rational.js';
+import { gcd, lcm } from '../input/rational.js';
 import { Tally } from './tally.js';
 import { exponentOf, generatorOf, Operand, pack, Terms } from './terms.js';
 

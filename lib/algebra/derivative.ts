@@ -1,8 +1,8 @@
-import { call, name } from './expression.js';
+import { call, name } from '../input/expression.js';
 import type { Generator } from './generator.js';
 import { byRule, ownScope } from './normal-form.js';
 import type { Poly } from './poly.js';
-import { InputError } from './input-error.js';
+import { InputError } from '../input/input-error.js';
 import { rewrite } from './rewriter.js';
 import type { Product } from './ring.js';
 import { exponentOf, generatorOf } from './terms.js';

@@ -1,6 +1,6 @@
 import { argumentOf, outerDerivative } from './derivative.js';
 import type { Generator } from './generator.js';
-import { InputError } from './input-error.js';
+import { InputError } from '../input/input-error.js';
 import { applyFunction } from './normal-form.js';
 import type { Poly } from './poly.js';
 import type { Ring } from './ring.js';

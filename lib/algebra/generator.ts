@@ -1,5 +1,5 @@
-import type { Expr } from './expression.js';
-import { FUNCTION_NAMES, type FunctionName } from './functions.js';
+import type { Expr } from '../input/expression.js';
+import { FUNCTION_NAMES, type FunctionName } from '../input/functions.js';
 import type { Poly } from './poly.js';
 
 /** What a generator stands for. */

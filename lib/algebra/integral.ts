@@ -1,7 +1,7 @@
 import { argumentOf, Derivative } from './derivative.js';
-import { call, integer, name, power, product, type Expr } from './expression.js';
+import { call, integer, name, power, product, type Expr } from '../input/expression.js';
 import type { Generator } from './generator.js';
-import { InputError } from './input-error.js';
+import { InputError } from '../input/input-error.js';
 import { lower, ownScope } from './normal-form.js';
 import type { Poly, Power } from './poly.js';
 import { formulaOf, raiseFlat } from './raise.js';

@@ -1,14 +1,14 @@
 /** From a tree to the normal form. This is where the rewrite rules act. */
-import { call, integer, power, quotient, type Call, type Expr, type Name } from './expression.js';
-import { FUNCTION_NAMES, isFunctionName } from './functions.js';
-import { InputError, unknown } from './input-error.js';
-import { withinLimit } from './limits.js';
+import { call, integer, power, quotient, type Call, type Expr, type Name } from '../input/expression.js';
+import { FUNCTION_NAMES, isFunctionName } from '../input/functions.js';
+import { InputError, unknown } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
 import type { Poly } from './poly.js';
 import { raise, raiseFlat } from './raise.js';
-import { abs, floorRoot } from './rational.js';
+import { abs, floorRoot } from '../input/rational.js';
 import { rewrite } from './rewriter.js';
 import type { Ring } from './ring.js';
-import { unparse } from './unparse.js';
+import { unparse } from '../input/unparse.js';
 
 /** What the names, primes and extra functions of a formula mean. */
 export interface Scope {

@@ -1,6 +1,6 @@
 import { compareGenerators, type Generator } from './generator.js';
-import { withinLimit } from './limits.js';
-import { abs, gcd, rational, type Rational } from './rational.js';
+import { withinLimit } from '../input/limits.js';
+import { abs, gcd, rational, type Rational } from '../input/rational.js';
 import type { Ring } from './ring.js';
 import { Operand, type Factor, type Terms } from './terms.js';
 

@@ -1,8 +1,8 @@
 /** From the normal form back to a tree. */
-import { call, integer, negative, power, product, quotient, sum, type Expr } from './expression.js';
+import { call, integer, negative, power, product, quotient, sum, type Expr } from '../input/expression.js';
 import type { Poly, Power, Term } from './poly.js';
-import { abs } from './rational.js';
-import { unparse } from './unparse.js';
+import { abs } from '../input/rational.js';
+import { unparse } from '../input/unparse.js';
 
 const toThe = (base: Expr, exponent: number): Expr => (exponent === 1 ? base : power(base, integer(exponent)));
 

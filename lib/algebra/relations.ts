@@ -1,5 +1,5 @@
 import type { Generator } from './generator.js';
-import { InputError } from './input-error.js';
+import { InputError } from '../input/input-error.js';
 import type { Poly } from './poly.js';
 import { raise } from './raise.js';
 import type { Product, Ring } from './ring.js';

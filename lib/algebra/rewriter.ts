@@ -1,7 +1,7 @@
-import { integerOf, mapTree, product, sum, type Expr } from './expression.js';
-import { InputError } from './input-error.js';
-import { parseFormula } from './parser.js';
-import { unparse } from './unparse.js';
+import { integerOf, mapTree, product, sum, type Expr } from '../input/expression.js';
+import { InputError } from '../input/input-error.js';
+import { parseFormula } from '../input/parser.js';
+import { unparse } from '../input/unparse.js';
 
 type Bindings = Map<string, Expr>;
 

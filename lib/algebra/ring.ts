@@ -1,12 +1,12 @@
 import { Accumulator } from './accumulator.js';
-import { name, primed, type Expr } from './expression.js';
+import { name, primed, type Expr } from '../input/expression.js';
 import { compareGenerators, rankOf, type Generator, type Meaning } from './generator.js';
 import { Poly, type Power } from './poly.js';
-import { abs, rational, type Rational } from './rational.js';
+import { abs, rational, type Rational } from '../input/rational.js';
 import { Relations } from './relations.js';
 import type { Rule } from './rewriter.js';
 import { Terms, type Factor, type Operand } from './terms.js';
-import { unparse } from './unparse.js';
+import { unparse } from '../input/unparse.js';
 
 export type Product = readonly [Operand, Operand];
 

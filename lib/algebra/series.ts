@@ -1,4 +1,4 @@
-import { InputError } from './input-error.js';
+import { InputError } from '../input/input-error.js';
 import type { Poly } from './poly.js';
 import type { Product, Ring } from './ring.js';
 

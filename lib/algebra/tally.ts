@@ -1,7 +1,7 @@
 /** The inner loop of every derivation: a hash table from packed monomial to long integer, with no allocation in it. */
 import type { Keys } from './keys.js';
 import { carry, HEADROOM } from './limbs.js';
-import { withinLimit } from './limits.js';
+import { withinLimit } from '../input/limits.js';
 import type { Operand } from './terms.js';
 
 const SPREAD = 0x9e3779b1;

@@ -1,4 +1,4 @@
-import { InputError } from './input-error.js';
+import { InputError } from '../input/input-error.js';
 import { limbsOf, valueOf } from './limbs.js';
 
 /** A generator's number, and its exponent. */

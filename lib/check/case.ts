@@ -1,7 +1,7 @@
 /** One geometry in one special case, and the values that its names have in a claim. */
 import { Derivative } from '../algebra/derivative.js';
 import type { Generator } from '../algebra/generator.js';
-import { InputError } from '../algebra/input-error.js';
+import { InputError } from '../input/input-error.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf } from '../algebra/raise.js';
 import { Substitution } from '../algebra/substitution.js';

@@ -1,6 +1,6 @@
-import type { Expr } from '../algebra/expression.js';
-import { InputError, type Place } from '../algebra/input-error.js';
-import type { Equation } from '../algebra/parser.js';
+import type { Expr } from '../input/expression.js';
+import { InputError, type Place } from '../input/input-error.js';
+import type { Equation } from '../input/parser.js';
 import type { Gauge } from '../derive/solve.js';
 import { Entry, type Fields } from '../input/entry.js';
 

@@ -1,9 +1,9 @@
 /** Looks for one term of a claim that is out by one factor. */
-import { mapTree, negative, nodesOf, product, quotient, type Expr, integer } from '../algebra/expression.js';
-import { InputError } from '../algebra/input-error.js';
+import { mapTree, negative, nodesOf, product, quotient, type Expr, integer } from '../input/expression.js';
+import { InputError } from '../input/input-error.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf, raise } from '../algebra/raise.js';
-import { unparse } from '../algebra/unparse.js';
+import { unparse } from '../input/unparse.js';
 
 export interface Sides {
   readonly left: Expr;

@@ -1,11 +1,11 @@
 /** The notation of claims: abbreviations, and the operators that a geometry's formulas do not have. */
 import { Derivative } from '../algebra/derivative.js';
-import { integerOf, nodesOf, type Call, type Expr, type Name } from '../algebra/expression.js';
-import { FUNCTION_NAMES } from '../algebra/functions.js';
+import { integerOf, nodesOf, type Call, type Expr, type Name } from '../input/expression.js';
+import { FUNCTION_NAMES } from '../input/functions.js';
 import type { Generator } from '../algebra/generator.js';
-import { InputError, unknown, within } from '../algebra/input-error.js';
+import { InputError, unknown, within } from '../input/input-error.js';
 import { Integral } from '../algebra/integral.js';
-import { LIMITS, withinLimit } from '../algebra/limits.js';
+import { LIMITS, withinLimit } from '../input/limits.js';
 import { applyFunction, lower, type Scope } from '../algebra/normal-form.js';
 import type { Poly } from '../algebra/poly.js';
 import { Substitution } from '../algebra/substitution.js';

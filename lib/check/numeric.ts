@@ -1,8 +1,8 @@
 /** The normal form does not know every identity of roots and angles, so a difference that holds calls is also sampled. */
-import { isFunctionName } from '../algebra/functions.js';
-import type { Expr } from '../algebra/expression.js';
+import { isFunctionName } from '../input/functions.js';
+import type { Expr } from '../input/expression.js';
 import type { Poly } from '../algebra/poly.js';
-import { unparse } from '../algebra/unparse.js';
+import { unparse } from '../input/unparse.js';
 import { Point, seededValue } from '../verify/point.js';
 import { NoValue, Reals } from '../verify/reals.js';
 

@@ -1,10 +1,10 @@
 /** Integrals along the line, of formulas in functions that are not given. */
-import { call, type Expr } from '../algebra/expression.js';
+import { call, type Expr } from '../input/expression.js';
 import { compareGenerators, type Generator } from '../algebra/generator.js';
 import { Integral, OutsideRules } from '../algebra/integral.js';
 import type { Poly, Power } from '../algebra/poly.js';
 import { raise } from '../algebra/raise.js';
-import { unparse } from '../algebra/unparse.js';
+import { unparse } from '../input/unparse.js';
 import type { Frame } from '../derive/frame.js';
 
 const orderOf = (generator: Generator): number => (generator.kind === 'jet' ? generator.order : -1);

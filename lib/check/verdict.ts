@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { integerOf, type Expr } from '../algebra/expression.js';
-import { InputError, within } from '../algebra/input-error.js';
-import type { Equation } from '../algebra/parser.js';
+import { integerOf, type Expr } from '../input/expression.js';
+import { InputError, within } from '../input/input-error.js';
+import type { Equation } from '../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import { raise } from '../algebra/raise.js';
 import { loadGeometry, readRules, standardRules } from '../derive/catalogue.js';

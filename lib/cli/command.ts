@@ -1,4 +1,4 @@
-import { InputError, within } from '../algebra/input-error.js';
+import { InputError, within } from '../input/input-error.js';
 import { oneOf } from '../library/choices.js';
 
 export interface Option {

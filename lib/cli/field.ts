@@ -1,4 +1,4 @@
-import { InputError, within } from '../algebra/input-error.js';
+import { InputError, within } from '../input/input-error.js';
 import { jsonOf } from '../formats/json.js';
 import { fieldCsv } from '../formats/results.js';
 import { gridSize, pointIn, quantity } from '../formats/units.js';

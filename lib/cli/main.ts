@@ -1,5 +1,5 @@
 import yargs, { type Argv } from 'yargs';
-import { InputError, oneLine, unknown } from '../algebra/input-error.js';
+import { InputError, oneLine, unknown } from '../input/input-error.js';
 import { load } from '../input/files.js';
 import { kernelProgress } from '../library/progress.js';
 import { check } from './check.js';

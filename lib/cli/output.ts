@@ -1,6 +1,6 @@
 import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { InputError, oneLine } from '../algebra/input-error.js';
+import { InputError, oneLine } from '../input/input-error.js';
 import { fileError, filesRead } from '../input/files.js';
 import type { Arguments } from './command.js';
 

@@ -1,5 +1,5 @@
 import { formulaOf } from '../algebra/raise.js';
-import { unparse } from '../algebra/unparse.js';
+import { unparse } from '../input/unparse.js';
 import type { Derivation } from '../derive/derivation.js';
 import { EXAMPLE, exampleProgram, exampleValues } from './example.js';
 import { interfaceOf, type Argument, type Interface } from './interface.js';

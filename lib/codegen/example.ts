@@ -1,7 +1,7 @@
 /** The program that `--example` adds, written once in the statements that every target has. */
-import { toNumber } from '../algebra/rational.js';
-import { parse } from '../algebra/parser.js';
-import { unparse } from '../algebra/unparse.js';
+import { toNumber } from '../input/rational.js';
+import { parse } from '../input/parser.js';
+import { unparse } from '../input/unparse.js';
 import type { Derivation } from '../derive/derivation.js';
 import { inputsOf } from './graph.js';
 import type { Argument, Interface } from './interface.js';

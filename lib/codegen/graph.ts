@@ -1,4 +1,4 @@
-import type { Rational } from '../algebra/rational.js';
+import type { Rational } from '../input/rational.js';
 
 /** One step of straight-line code. Its arguments are the numbers of earlier steps. */
 export type Node =

@@ -1,6 +1,6 @@
 import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
-import { abs, rational, type Rational } from '../algebra/rational.js';
+import { abs, rational, type Rational } from '../input/rational.js';
 import { Graph, type Program } from './graph.js';
 
 /** A term over the steps that hold its factors. A reciprocal is a step of its own, so no exponent is negative. */

@@ -1,10 +1,10 @@
 /** Kernels made on demand are interpreted, so that no text is ever run as code. */
-import type { FunctionName } from '../algebra/functions.js';
-import { toNumber } from '../algebra/rational.js';
+import type { FunctionName } from '../input/functions.js';
+import { toNumber } from '../input/rational.js';
 import { derive } from '../derive/derivation.js';
 import type { Geometry } from '../derive/geometry.js';
-import type { Depth, Kernel } from '../evaluate/kernel.js';
-import { tail, VALUES } from '../evaluate/special-functions.js';
+import type { Depth, Kernel } from '../kernel/kernel.js';
+import { tail, VALUES } from '../kernel/special-functions.js';
 import { inputsOf, type Program } from './graph.js';
 import { planKernel, runsOf } from './kernel-plan.js';
 

@@ -1,7 +1,7 @@
 import type { Poly } from '../algebra/poly.js';
 import { ordersThrough } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
-import type { Depth, Kernel, Routine } from '../evaluate/kernel.js';
+import type { Depth, Kernel, Routine } from '../kernel/kernel.js';
 import type { Program } from './graph.js';
 import { Lowering } from './lowering.js';
 

@@ -1,6 +1,6 @@
 import { derive } from '../derive/derivation.js';
 import type { Geometry } from '../derive/geometry.js';
-import { COMMITTED } from '../evaluate/kernel.js';
+import { COMMITTED } from '../kernel/kernel.js';
 import { inputsOf } from './graph.js';
 import { planKernel, runsOf, type Plan } from './kernel-plan.js';
 import { statementsOf } from './statements.js';

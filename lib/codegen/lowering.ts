@@ -1,4 +1,4 @@
-import { call } from '../algebra/expression.js';
+import { call } from '../input/expression.js';
 import type { Generator } from '../algebra/generator.js';
 import { lower } from '../algebra/normal-form.js';
 import type { Poly } from '../algebra/poly.js';

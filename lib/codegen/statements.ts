@@ -1,4 +1,4 @@
-import { toNumber } from '../algebra/rational.js';
+import { toNumber } from '../input/rational.js';
 import type { Node, Program } from './graph.js';
 
 /** How one language writes arithmetic. */

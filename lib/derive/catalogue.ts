@@ -1,7 +1,7 @@
 /** What ships in `rules/`. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { InputError, unknown } from '../algebra/input-error.js';
+import { InputError, unknown } from '../input/input-error.js';
 import { parseRules, type Rule } from '../algebra/rewriter.js';
 import { packagePath, readText } from '../input/files.js';
 import { parseGeometry, type Geometry } from './geometry.js';

@@ -1,7 +1,7 @@
-import { InputError, within } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
+import { InputError, within } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
 import { logOfRatio } from '../algebra/normal-form.js';
-import type { Equation } from '../algebra/parser.js';
+import type { Equation } from '../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import type { Rule } from '../algebra/rewriter.js';
 import type { Series } from '../algebra/series.js';

@@ -1,7 +1,7 @@
 import { Derivative } from '../algebra/derivative.js';
 import { Expansion } from '../algebra/expansion.js';
 import type { Generator } from '../algebra/generator.js';
-import { InputError } from '../algebra/input-error.js';
+import { InputError } from '../input/input-error.js';
 import type { Poly } from '../algebra/poly.js';
 import { Series } from '../algebra/series.js';
 import type { Frame } from './frame.js';

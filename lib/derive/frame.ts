@@ -1,8 +1,8 @@
 import { Derivative } from '../algebra/derivative.js';
 import type { Generator } from '../algebra/generator.js';
-import { InputError, unknown, within } from '../algebra/input-error.js';
+import { InputError, unknown, within } from '../input/input-error.js';
 import { lower, type Scope } from '../algebra/normal-form.js';
-import type { Formula } from '../algebra/parser.js';
+import type { Formula } from '../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import type { Rule } from '../algebra/rewriter.js';
 import { Ring } from '../algebra/ring.js';

@@ -1,6 +1,6 @@
-import { unprimed } from '../algebra/expression.js';
-import { InputError, unknown } from '../algebra/input-error.js';
-import { parseFormula, type Formula } from '../algebra/parser.js';
+import { unprimed } from '../input/expression.js';
+import { InputError, unknown } from '../input/input-error.js';
+import { parseFormula, type Formula } from '../input/parser.js';
 import { Entry } from '../input/entry.js';
 
 /** `name` with `order` primes equals `value`. */

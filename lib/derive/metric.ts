@@ -1,4 +1,4 @@
-import { InputError } from '../algebra/input-error.js';
+import { InputError } from '../input/input-error.js';
 import type { Poly } from '../algebra/poly.js';
 import type { Frame } from './frame.js';
 

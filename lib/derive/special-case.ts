@@ -1,8 +1,8 @@
-import { namesIn, unprimed, type Expr } from '../algebra/expression.js';
+import { namesIn, unprimed, type Expr } from '../input/expression.js';
 import type { Generator } from '../algebra/generator.js';
-import { InputError, unknown, within, type Place } from '../algebra/input-error.js';
+import { InputError, unknown, within, type Place } from '../input/input-error.js';
 import { lower } from '../algebra/normal-form.js';
-import type { Equation } from '../algebra/parser.js';
+import type { Equation } from '../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf } from '../algebra/raise.js';
 import { Series } from '../algebra/series.js';

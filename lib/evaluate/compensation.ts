@@ -2,12 +2,12 @@
  * At order 2 the line's impedance is `sqrt(M K/T)` with corrected `M` and `K`. One wall is moved until that equals the
  * impedance that circuit theory gave the unmoved line, which cancels the second-order reflection.
  */
-import { InputError } from '../algebra/input-error.js';
+import { InputError } from '../input/input-error.js';
 import { largest, range, smallest, spaced } from './figures.js';
 import { gapAt, KINDS, profileOf, type Kind } from './line.js';
 import type { Network } from './network.js';
 import { valueAt } from './profile.js';
-import { VALUES } from './special-functions.js';
+import { VALUES } from '../kernel/special-functions.js';
 import { firstStation, frozen, lastStation, lineCoefficients, type Station } from './station.js';
 
 /** The wall that moves, and how far each function of the kernel moves with it. */

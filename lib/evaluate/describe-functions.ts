@@ -1,8 +1,8 @@
 /** A line that names its geometry and gives that geometry's functions. */
-import { InputError, unknown } from '../algebra/input-error.js';
+import { InputError, unknown } from '../input/input-error.js';
 import { seriesLength, stationOf } from './describe.js';
 import { figure, largest, spaced } from './figures.js';
-import type { Kernel, Routine } from './kernel.js';
+import type { Kernel, Routine } from '../kernel/kernel.js';
 import { breaksOf, endOf, firstZero, position, profileOf, refuseStep, type Line, type Section } from './line.js';
 import { Panels } from './panels.js';
 import { valueAt } from './profile.js';

@@ -1,7 +1,7 @@
 /** Which geometries fit which lines, and what their functions are there. */
-import { InputError, unknown } from '../algebra/input-error.js';
+import { InputError, unknown } from '../input/input-error.js';
 import { largest, spaced } from './figures.js';
-import type { Kernel } from './kernel.js';
+import type { Kernel } from '../kernel/kernel.js';
 import { breaksOf, endOf, gapAt, KINDS, position, profileOf, type Kind, type Line, type Section } from './line.js';
 import { valueAt } from './profile.js';
 import { arcsFromAxis, equiangularArcs, normalSections, type Construction } from './sections-from-walls.js';

@@ -1,9 +1,9 @@
 /** H and E in SI units, from the kernel's field shapes and the state along the line. */
-import { InputError } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
+import { InputError } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
 import { Chart, type Spot } from './chart.js';
 import { figure } from './figures.js';
-import { COMMITTED, type KernelSource } from './kernel.js';
+import { COMMITTED, type KernelSource } from '../kernel/kernel.js';
 import { lengthOf, WAVE_IMPEDANCE, wavenumber, type Line } from './line.js';
 import { chained, IDENTITY, type Complex, type Matrix } from './matrix.js';
 import { networkFor, type LineOptions, type Network } from './network.js';

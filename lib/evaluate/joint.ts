@@ -1,6 +1,6 @@
 /** Corners, jumps in curvature and steps in permittivity, from the kernel's own field shapes on the two sides. */
 import { largest } from './figures.js';
-import type { Kernel } from './kernel.js';
+import type { Kernel } from '../kernel/kernel.js';
 import { chained, IDENTITY, unimodular, type Matrix } from './matrix.js';
 import { gaussRule, modesOf } from './modes.js';
 import { atT, lineCoefficients, shapesAt, valuesAt, type Station } from './station.js';

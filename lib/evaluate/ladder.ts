@@ -1,7 +1,7 @@
 /** The order-2 line as lumped inductors and capacitors. */
-import { withinLimit } from '../algebra/limits.js';
+import { withinLimit } from '../input/limits.js';
 import { figure, largest, spaced } from './figures.js';
-import type { KernelSource } from './kernel.js';
+import type { KernelSource } from '../kernel/kernel.js';
 import { lengthOf, SPEED_OF_LIGHT, wavenumber, type Line } from './line.js';
 import { chained, distance, IDENTITY, scattering, type Matrix } from './matrix.js';
 import { networkFor, type Network } from './network.js';

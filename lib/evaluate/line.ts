@@ -1,4 +1,4 @@
-import { InputError, type Place } from '../algebra/input-error.js';
+import { InputError, type Place } from '../input/input-error.js';
 import { figure, spaced } from './figures.js';
 import { valueAt, type Profile } from './profile.js';
 

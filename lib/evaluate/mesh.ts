@@ -1,6 +1,6 @@
 /** `I' = V/M`, `V' = K I` along one smooth piece, by sixth-order Magnus steps, each of determinant 1. */
-import { withinLimit } from '../algebra/limits.js';
-import type { Kernel } from './kernel.js';
+import { withinLimit } from '../input/limits.js';
+import type { Kernel } from '../kernel/kernel.js';
 import { chained, IDENTITY, type Matrix } from './matrix.js';
 import { Panels } from './panels.js';
 import { atT, lineCoefficients, type Piece } from './station.js';

@@ -1,10 +1,10 @@
-import { InputError, within } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
+import { InputError, within } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
 import { describeFunctions } from './describe-functions.js';
 import { describe, geometryFor } from './describe.js';
 import { hertz, range } from './figures.js';
 import { jointBetween, type Joint } from './joint.js';
-import { COMMITTED, type KernelSource } from './kernel.js';
+import { COMMITTED, type KernelSource } from '../kernel/kernel.js';
 import { lengthOf, WAVE_IMPEDANCE, wavenumber, type Line } from './line.js';
 import { chained, IDENTITY, type Matrix } from './matrix.js';
 import { Mesh } from './mesh.js';

@@ -1,4 +1,4 @@
-import { withinLimit } from '../algebra/limits.js';
+import { withinLimit } from '../input/limits.js';
 import { range } from './figures.js';
 
 const SIZE = 16;

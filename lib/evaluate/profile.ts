@@ -1,9 +1,9 @@
-import { namesIn, type Expr } from '../algebra/expression.js';
-import { FUNCTION_NAMES, isFunctionName } from '../algebra/functions.js';
-import { InputError, unknown, within, type Place } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
-import type { Formula } from '../algebra/parser.js';
-import { toNumber } from '../algebra/rational.js';
+import { namesIn, type Expr } from '../input/expression.js';
+import { FUNCTION_NAMES, isFunctionName } from '../input/functions.js';
+import { InputError, unknown, within, type Place } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
+import type { Formula } from '../input/parser.js';
+import { toNumber } from '../input/rational.js';
 import { figure } from './figures.js';
 import * as t from './taylor.js';
 import type { Taylor } from './taylor.js';

@@ -1,4 +1,4 @@
-import type { Kernel, Routine } from './kernel.js';
+import type { Kernel, Routine } from '../kernel/kernel.js';
 import type { Line } from './line.js';
 
 /** A geometry's functions at one place on a line. */

@@ -1,7 +1,7 @@
-import { InputError } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
+import { InputError } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
 import { largest } from './figures.js';
-import type { KernelSource } from './kernel.js';
+import type { KernelSource } from '../kernel/kernel.js';
 import { wavenumber, type Line } from './line.js';
 import type { Complex } from './matrix.js';
 import { networkFor, type LineOptions, type Network } from './network.js';

@@ -1,5 +1,5 @@
-import type { Place } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
+import type { Place } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
 import { cornersOf, isVertexList } from './corners.js';
 import { figure, largest, range } from './figures.js';
 import type { Profile } from './profile.js';

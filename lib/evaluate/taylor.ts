@@ -1,6 +1,6 @@
 /** Truncated Taylor series in doubles: element `k` is the k-th derivative over `k!`. A result is as long as the shorter operand. */
-import type { FunctionName } from '../algebra/functions.js';
-import { VALUES } from './special-functions.js';
+import type { FunctionName } from '../input/functions.js';
+import { VALUES } from '../kernel/special-functions.js';
 
 export type Taylor = readonly number[];
 

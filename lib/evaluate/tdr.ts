@@ -1,8 +1,8 @@
 /** The response to a Gaussian edge, as a Fourier sum over the S-parameters. */
 import FFT from 'fft.js';
-import { withinLimit } from '../algebra/limits.js';
+import { withinLimit } from '../input/limits.js';
 import { figure, hertz, largest, range, seconds } from './figures.js';
-import type { KernelSource } from './kernel.js';
+import type { KernelSource } from '../kernel/kernel.js';
 import { SPEED_OF_LIGHT, wavenumber, type Line } from './line.js';
 import type { Complex } from './matrix.js';
 import { networkFor, type LineOptions, type Network } from './network.js';

@@ -1,8 +1,8 @@
-import { namesIn } from '../algebra/expression.js';
-import { InputError, within, type Place } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
-import { parseFormula } from '../algebra/parser.js';
-import { plainName } from '../algebra/tokens.js';
+import { namesIn } from '../input/expression.js';
+import { InputError, within, type Place } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
+import { parseFormula } from '../input/parser.js';
+import { plainName } from '../input/tokens.js';
 import { checkWalls, KINDS, type Kind, type Line, type Section } from '../evaluate/line.js';
 import { formulaProfile, numberOf, type Profile } from '../evaluate/profile.js';
 import type { FittedTable, Join } from '../evaluate/table-fit.js';

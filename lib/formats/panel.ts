@@ -1,7 +1,7 @@
 /** Static SVG from Observable Plot, with a title and a legend inside the picture so that it stands alone. */
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { oneLine } from '../algebra/input-error.js';
+import { oneLine } from '../input/input-error.js';
 
 export interface Key {
   readonly label: string;

@@ -1,5 +1,5 @@
 /** Sweeps, traces and fields as text and CSV. */
-import { oneLine } from '../algebra/input-error.js';
+import { oneLine } from '../input/input-error.js';
 import type { Field } from '../evaluate/field.js';
 import { figure, hertz, seconds } from '../evaluate/figures.js';
 import { magnitude, type Complex } from '../evaluate/matrix.js';

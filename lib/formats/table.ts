@@ -1,8 +1,8 @@
 /** Profiles as spreadsheets and CAD programs save them. */
 import { CsvError, parse } from 'csv-parse/browser/esm/sync';
-import { InputError, unknown, within } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
-import { plainName } from '../algebra/tokens.js';
+import { InputError, unknown, within } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
+import { plainName } from '../input/tokens.js';
 import { largest, smallest } from '../evaluate/figures.js';
 import type { Table } from '../evaluate/table-fit.js';
 import { LENGTHS, lengthUnit } from './units.js';

@@ -1,5 +1,5 @@
-import { InputError, unknown } from '../algebra/input-error.js';
-import { withinLimit } from '../algebra/limits.js';
+import { InputError, unknown } from '../input/input-error.js';
+import { withinLimit } from '../input/limits.js';
 import { spaced } from '../evaluate/figures.js';
 
 /** Metres in each unit of length. */

@@ -1,8 +1,8 @@
 /** YAML with places: every value knows its file, line and key, and is read as text so that no digit is lost. */
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
-import { functionName, isFunctionName } from '../algebra/functions.js';
-import { InputError, unknown, type Place } from '../algebra/input-error.js';
-import { parseEquation, parseFormula, type Equation, type Formula } from '../algebra/parser.js';
+import { functionName, isFunctionName } from './functions.js';
+import { InputError, unknown, type Place } from './input-error.js';
+import { parseEquation, parseFormula, type Equation, type Formula } from './parser.js';
 
 interface Source {
   readonly document: Document;

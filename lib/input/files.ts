@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { InputError, within } from '../algebra/input-error.js';
-import { LIMITS, withinLimit } from '../algebra/limits.js';
+import { InputError, within } from './input-error.js';
+import { LIMITS, withinLimit } from './limits.js';
 
 /** Loads a package on first use, to keep it out of the start-up time of commands that do without it. */
 export const load = createRequire(import.meta.url);

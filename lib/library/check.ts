@@ -1,4 +1,4 @@
-import { InputError, unknown } from '../algebra/input-error.js';
+import { InputError, unknown } from '../input/input-error.js';
 import { parseClaims } from '../check/claims-file.js';
 import { thesisLedger } from '../check/thesis.js';
 import { Checker } from '../check/verdict.js';

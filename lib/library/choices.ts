@@ -1,5 +1,5 @@
 /** The words that options take. The commands and the library both check against these. */
-import { InputError, unknown } from '../algebra/input-error.js';
+import { InputError, unknown } from '../input/input-error.js';
 
 export const GAUGES = ['axis', 'mean'] as const;
 export const FORMS = ['hierarchy', 'telegrapher'] as const;

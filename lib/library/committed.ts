@@ -1,6 +1,6 @@
-import { InputError } from '../algebra/input-error.js';
+import { InputError } from '../input/input-error.js';
 import { kernels } from '../../generated/kernels/index.js';
-import { COMMITTED, type Depth, type Kernel, type KernelSource } from '../evaluate/kernel.js';
+import { COMMITTED, type Depth, type Kernel, type KernelSource } from '../kernel/kernel.js';
 
 /** The kernel in `generated/`, if there is one and it is deep enough. */
 export function committedKernel(geometry: string, depth: Depth): Promise<Kernel> | undefined {

@@ -1,4 +1,4 @@
-import { within } from '../algebra/input-error.js';
+import { within } from '../input/input-error.js';
 import { shiftedWalls } from '../evaluate/compensation.js';
 import { figure, hertz, largest } from '../evaluate/figures.js';
 import type { Line } from '../evaluate/line.js';

@@ -1,5 +1,5 @@
-import { InputError, unknown, within } from '../algebra/input-error.js';
-import { parseEquation } from '../algebra/parser.js';
+import { InputError, unknown, within } from '../input/input-error.js';
+import { parseEquation } from '../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf } from '../algebra/raise.js';
 import { ordersThrough } from '../algebra/series.js';

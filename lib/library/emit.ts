@@ -1,4 +1,4 @@
-import { within } from '../algebra/input-error.js';
+import { within } from '../input/input-error.js';
 import { emit } from '../codegen/emit.js';
 import { oneOf, TARGETS } from './choices.js';
 import { derivationFor, type DeriveOptions } from './derive.js';

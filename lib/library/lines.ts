@@ -1,7 +1,7 @@
 /** Lines on a file system, where a kernel that is not committed can be derived. */
 import { dirname, isAbsolute, join } from 'node:path';
-import { within } from '../algebra/input-error.js';
-import type { KernelSource } from '../evaluate/kernel.js';
+import { within } from '../input/input-error.js';
+import type { KernelSource } from '../kernel/kernel.js';
 import type { Line } from '../evaluate/line.js';
 import type { Ladder } from '../evaluate/ladder.js';
 import { sweepByOrder, type SweepOptions } from '../evaluate/sweep.js';

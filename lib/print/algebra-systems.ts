@@ -1,10 +1,10 @@
 /** The results as input for SymPy, Mathematica and Maxima, with real functions and derivatives. */
-import { namesIn, unprimed } from '../algebra/expression.js';
-import { FUNCTIONS, type FunctionName } from '../algebra/functions.js';
+import { namesIn, unprimed } from '../input/expression.js';
+import { FUNCTIONS, type FunctionName } from '../input/functions.js';
 import type { Poly } from '../algebra/poly.js';
 import { raiseTerm } from '../algebra/raise.js';
 import { ordersThrough } from '../algebra/series.js';
-import { unparse } from '../algebra/unparse.js';
+import { unparse } from '../input/unparse.js';
 import type { Derivation } from '../derive/derivation.js';
 import { RESULTS, seriesOf } from './results.js';
 

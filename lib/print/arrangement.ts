@@ -12,12 +12,12 @@ import {
   sum,
   type Call,
   type Expr,
-} from '../algebra/expression.js';
+} from '../input/expression.js';
 import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
 import { raise } from '../algebra/raise.js';
 import type { Series } from '../algebra/series.js';
-import { unparse } from '../algebra/unparse.js';
+import { unparse } from '../input/unparse.js';
 import type { Frame } from '../derive/frame.js';
 import { equation, type Display } from './document.js';
 import { nameBox } from './latex-formula.js';

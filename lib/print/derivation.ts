@@ -1,4 +1,4 @@
-import { withinLimit } from '../algebra/limits.js';
+import { withinLimit } from '../input/limits.js';
 import type { Derivation } from '../derive/derivation.js';
 import type { Certificate } from '../verify/certificate.js';
 import { Arrangement } from './arrangement.js';

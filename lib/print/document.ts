@@ -1,4 +1,4 @@
-import type { Expr } from '../algebra/expression.js';
+import type { Expr } from '../input/expression.js';
 
 /** Plain words, which every format escapes, or a formula in the line. */
 export type Inline = string | Expr;

@@ -1,7 +1,7 @@
 /** One page that opens offline: the formulas are typeset here, and the fonts are inside it. */
 import { readFileSync } from 'node:fs';
 import katex from 'katex';
-import { withinLimit } from '../algebra/limits.js';
+import { withinLimit } from '../input/limits.js';
 import { load } from '../input/files.js';
 import type { Block, Document } from './document.js';
 import { latexOfBoxes, Typesetter } from './latex-formula.js';

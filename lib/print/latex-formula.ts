@@ -1,8 +1,8 @@
 /** A formula as LaTeX, with an estimate of its width, so that it can be broken into lines that fit. */
-import { integerOf, unprimed, type Call, type Expr } from '../algebra/expression.js';
-import { FUNCTIONS, isFunctionName } from '../algebra/functions.js';
-import { GREEK } from '../algebra/tokens.js';
-import { decimal } from '../algebra/unparse.js';
+import { integerOf, unprimed, type Call, type Expr } from '../input/expression.js';
+import { FUNCTIONS, isFunctionName } from '../input/functions.js';
+import { GREEK } from '../input/tokens.js';
+import { decimal } from '../input/unparse.js';
 
 /** Widths are in em, and err on the wide side. A line may break before a term, or at a pinch before a factor. */
 export interface Box {

@@ -1,4 +1,4 @@
-import { plainName } from '../algebra/tokens.js';
+import { plainName } from '../input/tokens.js';
 import type { Block, Document } from './document.js';
 import { latexOfBoxes, nameBox, Typesetter } from './latex-formula.js';
 

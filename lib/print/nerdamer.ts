@@ -1,11 +1,11 @@
 /** nerdamer can be wrong without an error, so it sees no user's text, and the core confirms all that it returns. */
-import { mapTree, name, nodesOf, unprimed, type Expr } from '../algebra/expression.js';
+import { mapTree, name, nodesOf, unprimed, type Expr } from '../input/expression.js';
 import { lower } from '../algebra/normal-form.js';
-import { parse } from '../algebra/parser.js';
+import { parse } from '../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import { raise, raiseTerm } from '../algebra/raise.js';
-import { abs } from '../algebra/rational.js';
-import { unparse } from '../algebra/unparse.js';
+import { abs } from '../input/rational.js';
+import { unparse } from '../input/unparse.js';
 import { load } from '../input/files.js';
 
 /** What we rely on in a nerdamer expression. The object itself has all of nerdamer's methods. */

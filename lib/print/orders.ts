@@ -1,5 +1,5 @@
 /** The steps of each order: the problem, the solvability condition, the equation along the line, and the fields. */
-import { call, integer, name, power, primed, type Expr } from '../algebra/expression.js';
+import { call, integer, name, power, primed, type Expr } from '../input/expression.js';
 import type { Poly } from '../algebra/poly.js';
 import { ordersThrough } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';

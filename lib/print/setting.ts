@@ -1,6 +1,6 @@
 /** The opening of a derivation: coordinates, metric, operator and wall conditions. */
-import { call, integer, name, negative, power, primed, quotient, type Expr } from '../algebra/expression.js';
-import { InputError } from '../algebra/input-error.js';
+import { call, integer, name, negative, power, primed, quotient, type Expr } from '../input/expression.js';
+import { InputError } from '../input/input-error.js';
 import type { Poly } from '../algebra/poly.js';
 import { raise } from '../algebra/raise.js';
 import type { Series } from '../algebra/series.js';

@@ -1,6 +1,6 @@
-import { integerOf, product, quotient, unprimed, type Expr } from '../algebra/expression.js';
-import { oneLine } from '../algebra/input-error.js';
-import { unparse } from '../algebra/unparse.js';
+import { integerOf, product, quotient, unprimed, type Expr } from '../input/expression.js';
+import { oneLine } from '../input/input-error.js';
+import { unparse } from '../input/unparse.js';
 import type { Block, Document } from './document.js';
 
 const WIDTH = 100;

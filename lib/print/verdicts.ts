@@ -1,8 +1,8 @@
 /** Verdicts as data, as a summary, and as a document with each equation beside the derived one. */
 import type { Poly } from '../algebra/poly.js';
-import { call, integer, name, type Expr } from '../algebra/expression.js';
+import { call, integer, name, type Expr } from '../input/expression.js';
 import { formulaOf } from '../algebra/raise.js';
-import { unparse } from '../algebra/unparse.js';
+import { unparse } from '../input/unparse.js';
 import type { Sides } from '../check/mend.js';
 import { NUMERIC } from '../check/numeric.js';
 import type { Method, Verdict } from '../check/verdict.js';

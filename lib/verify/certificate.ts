@@ -1,5 +1,5 @@
 /** The truncated solution, put back into the unexpanded equation and wall conditions. */
-import { InputError } from '../algebra/input-error.js';
+import { InputError } from '../input/input-error.js';
 import { ordersThrough, type Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import { seededValue } from './point.js';

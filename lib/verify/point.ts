@@ -1,7 +1,7 @@
-import { unprimed, type Expr } from '../algebra/expression.js';
-import { isFunctionName } from '../algebra/functions.js';
+import { unprimed, type Expr } from '../input/expression.js';
+import { isFunctionName } from '../input/functions.js';
 import type { Poly } from '../algebra/poly.js';
-import { abs } from '../algebra/rational.js';
+import { abs } from '../input/rational.js';
 import { NoValue, type Reals } from './reals.js';
 
 /** The same numbers for the same seed and name, between 0.3 and 1.3. */

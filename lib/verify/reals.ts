@@ -1,5 +1,5 @@
-import type { FunctionName } from '../algebra/functions.js';
-import { abs, floorRoot, type Rational } from '../algebra/rational.js';
+import type { FunctionName } from '../input/functions.js';
+import { abs, floorRoot, type Rational } from '../input/rational.js';
 
 /** A formula has no value at the point that was tried. */
 export class NoValue extends Error {}

@@ -1,6 +1,6 @@
-import type { Expr } from '../algebra/expression.js';
-import { namesIn } from '../algebra/expression.js';
-import { abs } from '../algebra/rational.js';
+import type { Expr } from '../input/expression.js';
+import { namesIn } from '../input/expression.js';
+import { abs } from '../input/rational.js';
 import type { Geometry } from '../derive/geometry.js';
 import { Point } from './point.js';
 import type { Reals } from './reals.js';

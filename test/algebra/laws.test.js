@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { parse, parseFormula } from '../../lib/algebra/parser.ts';
+import { parse, parseFormula } from '../../lib/input/parser.ts';
 import { formulaOf } from '../../lib/algebra/raise.ts';
-import { unparse } from '../../lib/algebra/unparse.ts';
+import { unparse } from '../../lib/input/unparse.ts';
 import { derived } from '../support/derivations.js';
 
 const { frame } = derived('coax', 0);

@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { parse } from '../../lib/algebra/parser.ts';
-import { unparse } from '../../lib/algebra/unparse.ts';
+import { parse } from '../../lib/input/parser.ts';
+import { unparse } from '../../lib/input/unparse.ts';
 import { derived, same } from '../support/derivations.js';
 import { refused } from '../support/expect.js';
 

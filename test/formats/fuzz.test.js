@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { parseFormula } from '../../lib/algebra/parser.ts';
+import { parseFormula } from '../../lib/input/parser.ts';
 import { parseClaims } from '../../lib/check/claims-file.ts';
 import { Checker } from '../../lib/check/verdict.ts';
 import { derive } from '../../lib/derive/derivation.ts';

@@ -1,5 +1,5 @@
 import * as assert from 'uvu/assert';
-import { parseEquation, parseFormula } from '../../lib/algebra/parser.ts';
+import { parseEquation, parseFormula } from '../../lib/input/parser.ts';
 import { formulaOf } from '../../lib/algebra/raise.ts';
 import { loadGeometry } from '../../lib/derive/catalogue.ts';
 import { derive } from '../../lib/derive/derivation.ts';

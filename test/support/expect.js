@@ -1,5 +1,5 @@
 import * as assert from 'uvu/assert';
-import { InputError } from '../../lib/algebra/input-error.ts';
+import { InputError } from '../../lib/input/input-error.ts';
 
 export const below = (value, bound, what = '') => assert.ok(value < bound, `${what}: ${value} is not below ${bound}`);
 

@@ -1,4 +1,4 @@
-import type { FunctionName } from '../algebra/functions.js';
+import type { FunctionName } from '../input/functions.js';
 
 /** From the series of `erf(x) exp(x^2)`, whose terms are all positive. Past 6 it is 1 to the last digit. */
 function erf(x: number): number {
