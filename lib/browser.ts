@@ -3,7 +3,7 @@ import { fieldOf, type Field, type FieldOptions } from './evaluate/field.js';
 import type { Line } from './evaluate/line.js';
 import { sweepByOrder, type Sweep, type SweepOptions } from './evaluate/sweep.js';
 import { tdrOf, type Tdr, type TdrOptions } from './evaluate/tdr.js';
-import { committedOnly } from './library/committed.js';
+import { committedOnly } from './api/committed.js';
 
 export { InputError } from './input/input-error.js';
 export { parseLine, type LineSource } from './formats/line-file.js';

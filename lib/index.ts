@@ -3,10 +3,10 @@ import type { Field, FieldOptions } from './evaluate/field.js';
 import type { Line } from './evaluate/line.js';
 import type { Sweep, SweepOptions } from './evaluate/sweep.js';
 import type { Tdr, TdrOptions } from './evaluate/tdr.js';
-import type { CheckOptions, Verdicts } from './library/check.js';
-import type { DeriveOptions, Equations } from './library/derive.js';
-import type { EmitOptions } from './library/emit.js';
-import { kernelsFor, readLineFile, sweepRun } from './library/lines.js';
+import type { CheckOptions, Verdicts } from './api/check.js';
+import type { DeriveOptions, Equations } from './api/derive.js';
+import type { EmitOptions } from './api/emit.js';
+import { kernelsFor, readLineFile, sweepRun } from './api/lines.js';
 
 export { InputError } from './input/input-error.js';
 export { parseLine, type LineSource } from './formats/line-file.js';
@@ -16,17 +16,17 @@ export type { Field, FieldOptions, Line, Sweep, SweepOptions, Tdr, TdrOptions };
 
 /** `geometry` is a built-in name, or the path of a geometry file. */
 export async function derive(geometry: string, options?: DeriveOptions): Promise<Equations> {
-  return (await import('./library/derive.js')).deriveEquations(geometry, options);
+  return (await import('./api/derive.js')).deriveEquations(geometry, options);
 }
 
 /** The verdicts on a claims file, or with no file on the thesis. */
 export async function check(file?: string, options?: CheckOptions): Promise<Verdicts> {
-  return (await import('./library/check.js')).checkClaims(file, options);
+  return (await import('./api/check.js')).checkClaims(file, options);
 }
 
 /** The source of one file that stands alone. */
 export async function emit(geometry: string, options: EmitOptions): Promise<string> {
-  return (await import('./library/emit.js')).emitKernel(geometry, options);
+  return (await import('./api/emit.js')).emitKernel(geometry, options);
 }
 
 const lineFrom = async (line: Line | string): Promise<Line> => (typeof line === 'string' ? readLineFile(line) : line);

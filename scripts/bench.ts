@@ -2,13 +2,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { formulaOf } from '../lib/algebra/raise.js';
-import { Substitution } from '../lib/algebra/substitution.js';
+import { formulaOf } from '../lib/engine/algebra/to-tree.js';
+import { Substitution } from '../lib/engine/algebra/substitution.js';
 import { largest, range, spaced } from '../lib/evaluate/figures.js';
 import { sweep } from '../lib/index.js';
 import { packagePath } from '../lib/input/files.js';
-import { derivationFor } from '../lib/library/derive.js';
-import { textTable } from '../lib/print/text.js';
+import { derivationFor } from '../lib/api/derive.js';
+import { textTable } from '../lib/engine/print/text.js';
 import { compare, measure, scratch, works, type Run } from './measure.js';
 
 const peer = (file: string): string => packagePath('scripts/peers', file);

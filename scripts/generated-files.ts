@@ -1,8 +1,8 @@
 /** Everything in `generated/`, by its path there. */
-import { kernelSource } from '../lib/codegen/kernel-source.js';
-import { builtInNames, loadGeometry } from '../lib/derive/catalogue.js';
-import { checkClaims } from '../lib/library/check.js';
-import { deriveEquations } from '../lib/library/derive.js';
+import { kernelSource } from '../lib/engine/codegen/kernel-source.js';
+import { builtInNames, loadGeometry } from '../lib/engine/derive/catalogue.js';
+import { checkClaims } from '../lib/api/check.js';
+import { deriveEquations } from '../lib/api/derive.js';
 
 const DERIVATION_ORDER = 4;
 

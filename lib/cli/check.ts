@@ -1,4 +1,4 @@
-import { CHECK_FORMATS } from '../library/choices.js';
+import { CHECK_FORMATS } from '../api/choices.js';
 import { OUTPUT, type Command } from './command.js';
 import { deliver, formatOf, tell } from './output.js';
 
@@ -18,7 +18,7 @@ export const check: Command = {
   ],
   async run(args) {
     const format = formatOf(args, CHECK_FORMATS, 'text');
-    const { checkClaims } = await import('../library/check.js');
+    const { checkClaims } = await import('../api/check.js');
     const verdicts = checkClaims(args.subject, { ids: args.all('id') });
     deliver(args, await verdicts.render(format, { all: args.flag('all') || undefined }));
     tell(verdicts);

@@ -1,5 +1,5 @@
 import { InputError, within } from '../input/input-error.js';
-import { oneOf } from '../library/choices.js';
+import { oneOf } from '../api/choices.js';
 
 export interface Option {
   readonly describe: string;

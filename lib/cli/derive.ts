@@ -1,4 +1,4 @@
-import { DERIVE_FORMATS, FORMS, GAUGES } from '../library/choices.js';
+import { DERIVE_FORMATS, FORMS, GAUGES } from '../api/choices.js';
 import { DERIVATION_OPTIONS, GEOMETRY, OUTPUT, type Command } from './command.js';
 import { deliver, formatOf, tell } from './output.js';
 import { withProgress } from './progress.js';
@@ -31,7 +31,7 @@ export const derive: Command = {
       verify: args.flag('verify'),
     };
     const equationsOnly = args.flag('equations-only');
-    const { deriveEquations } = await import('../library/derive.js');
+    const { deriveEquations } = await import('../api/derive.js');
     const { text, certificate } = await withProgress(order, async (onOrder) => {
       const equations = await deriveEquations(subject, { ...options, onOrder });
       return { text: await equations.render(format, { equationsOnly }), certificate: equations.certificate };

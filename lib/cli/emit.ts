@@ -1,4 +1,4 @@
-import { GAUGES, TARGETS } from '../library/choices.js';
+import { GAUGES, TARGETS } from '../api/choices.js';
 import { DERIVATION_OPTIONS, GEOMETRY, type Command } from './command.js';
 import { deliver, formatOf } from './output.js';
 import { withProgress } from './progress.js';
@@ -27,7 +27,7 @@ export const emit: Command = {
       example: args.flag('example'),
       name: args.text('name'),
     };
-    const { emitKernel } = await import('../library/emit.js');
+    const { emitKernel } = await import('../api/emit.js');
     deliver(args, await withProgress(order, async (onOrder) => emitKernel(subject, { ...options, onOrder })));
   },
 };

@@ -10,6 +10,6 @@ export const list: Command = {
   examples: [['list', 'Names, functions and the part of the thesis']],
   async run(args) {
     const format = formatOf(args, FORMATS, 'text');
-    deliver(args, (await import('../library/list.js')).geometryList(format));
+    deliver(args, (await import('../api/list.js')).geometryList(format));
   },
 };

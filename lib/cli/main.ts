@@ -1,7 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError, oneLine, unknown } from '../input/input-error.js';
 import { load } from '../input/files.js';
-import { kernelProgress } from '../library/progress.js';
+import { kernelProgress } from '../api/progress.js';
 import { check } from './check.js';
 import { Arguments, type Command } from './command.js';
 import { compensate } from './compensate.js';

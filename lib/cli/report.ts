@@ -20,8 +20,8 @@ export const report: Command = {
       rise: args.read('rise', (text) => quantity(text, 'time')),
     };
     const [{ readLineFile }, { reportOf }] = await Promise.all([
-      import('../library/lines.js'),
-      import('../library/report.js'),
+      import('../api/lines.js'),
+      import('../api/report.js'),
     ]);
     const page = await reportOf(await readLineFile(args.subject ?? ''), options);
     deliver(args, page.html);

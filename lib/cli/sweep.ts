@@ -27,11 +27,11 @@ export const sweep: Command = {
       frequencies: args.required('freq', frequencyList),
       z0: args.read('z0', (text) => quantity(text, 'impedance')),
     };
-    const { readLineFile, sweepRun } = await import('../library/lines.js');
+    const { readLineFile, sweepRun } = await import('../api/lines.js');
     const run = await sweepRun(await readLineFile(args.subject ?? ''), options);
     deliver(
       args,
-      format === 'svg' ? (await import('../library/pictures.js')).sweepSvg(run) : WRITERS[format](run.sweep),
+      format === 'svg' ? (await import('../api/pictures.js')).sweepSvg(run) : WRITERS[format](run.sweep),
     );
     tell(run.sweep);
   },

@@ -27,7 +27,7 @@ export const tdr: Command = {
       z0: args.read('z0', (text) => quantity(text, 'impedance')),
     };
     const trace = await (await import('../index.js')).tdr(args.subject ?? '', options);
-    deliver(args, format === 'svg' ? (await import('../library/pictures.js')).tdrSvg(trace) : WRITERS[format](trace));
+    deliver(args, format === 'svg' ? (await import('../api/pictures.js')).tdrSvg(trace) : WRITERS[format](trace));
     tell(trace);
   },
 };

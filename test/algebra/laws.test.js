@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse, parseFormula } from '../../lib/input/parser.ts';
-import { formulaOf } from '../../lib/algebra/raise.ts';
+import { formulaOf } from '../../lib/engine/algebra/to-tree.ts';
 import { unparse } from '../../lib/input/unparse.ts';
 import { derived } from '../support/derivations.js';
 

@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { integer, product, sum } from '../../lib/input/expression.ts';
-import { thesisLedger } from '../../lib/check/thesis.ts';
-import { Checker } from '../../lib/check/verdict.ts';
+import { thesisLedger } from '../../lib/engine/check/thesis.ts';
+import { Checker } from '../../lib/engine/check/verdict.ts';
 import { derive } from '../../lib/index.ts';
 
 const checker = new Checker();

@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { formulaOf } from '../../lib/algebra/raise.ts';
-import { Series } from '../../lib/algebra/series.ts';
-import { builtInNames, standardRules } from '../../lib/derive/catalogue.ts';
-import { certify } from '../../lib/verify/certificate.ts';
+import { formulaOf } from '../../lib/engine/algebra/to-tree.ts';
+import { Series } from '../../lib/engine/algebra/series.ts';
+import { builtInNames, standardRules } from '../../lib/engine/derive/catalogue.ts';
+import { certify } from '../../lib/engine/verify/certificate.ts';
 import { derived, same, upTo } from '../support/derivations.js';
 import { refused } from '../support/expect.js';
 

@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Substitution } from '../../lib/algebra/substitution.ts';
-import { builtInNames } from '../../lib/derive/catalogue.ts';
+import { Substitution } from '../../lib/engine/algebra/substitution.ts';
+import { builtInNames } from '../../lib/engine/derive/catalogue.ts';
 import { derived, same, upTo } from '../support/derivations.js';
 import { casesIn, reference } from '../support/references.js';
 

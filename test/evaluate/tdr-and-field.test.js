@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { field, sweep, tdr } from '../../lib/index.ts';
-import { compensateLine } from '../../lib/library/compensate.ts';
+import { compensateLine } from '../../lib/api/compensate.ts';
 import { apart, below, near, refused } from '../support/expect.js';
 import { against, casesIn, lineOf, reference } from '../support/references.js';
 

@@ -1,9 +1,9 @@
 import * as assert from 'uvu/assert';
 import { parseEquation, parseFormula } from '../../lib/input/parser.ts';
-import { formulaOf } from '../../lib/algebra/raise.ts';
-import { loadGeometry } from '../../lib/derive/catalogue.ts';
-import { derive } from '../../lib/derive/derivation.ts';
-import { parseGeometry } from '../../lib/derive/geometry.ts';
+import { formulaOf } from '../../lib/engine/algebra/to-tree.ts';
+import { loadGeometry } from '../../lib/engine/derive/catalogue.ts';
+import { derive } from '../../lib/engine/derive/derivation.ts';
+import { parseGeometry } from '../../lib/engine/derive/geometry.ts';
 
 /** `geometry` is a built-in name, or the keys in which a geometry file differs from `plate`. */
 export function derived(geometry, order, { gauge = 'axis', set = [], rules } = {}) {

@@ -1,0 +1,48 @@
+/** Lines on a file system, where a kernel that is not committed can be derived. */
+import { dirname, isAbsolute, join } from 'node:path';
+import { within } from '../input/input-error.js';
+import type { KernelSource } from '../kernel/kernel.js';
+import type { Line } from '../evaluate/line.js';
+import type { Ladder } from '../evaluate/ladder.js';
+import { sweepByOrder, type SweepOptions } from '../evaluate/sweep.js';
+import { parseLine } from '../formats/line-file.js';
+import { readText } from '../input/files.js';
+import { committedKernel } from './committed.js';
+import { kernelProgress } from './progress.js';
+
+export async function readLineFile(file: string): Promise<Line> {
+  const { text, warnings } = readText(file);
+  const readTable = (name: string): ReturnType<typeof readText> & { file: string } => {
+    const table = isAbsolute(name) ? name : join(dirname(file), name.replaceAll('\\', '/'));
+    return { ...readText(table, 'fileBytes'), file: table };
+  };
+  const line = await parseLine(text, { file, readTable });
+  return { ...line, warnings: [...warnings, ...line.warnings] };
+}
+
+/** A sweep, with the lower orders that a picture shows beside it. */
+export const sweepRun = (line: Line, options: SweepOptions): ReturnType<typeof sweepByOrder> =>
+  sweepByOrder(line, options, kernelsFor(line));
+
+export async function ladderFor(line: Line, fmax: number): Promise<Ladder> {
+  return (await import('../evaluate/ladder.js')).ladderOf(line, fmax, kernelsFor(line));
+}
+
+export const kernelsFor =
+  ({ file }: Line): KernelSource =>
+  async (geometry, depth) => {
+    const kernel = await committedKernel(geometry, depth);
+    if (kernel) return kernel;
+    const [{ loadGeometry }, { kernelOnDemand }] = await Promise.all([
+      import('../engine/derive/catalogue.js'),
+      import('../engine/codegen/interpret.js'),
+    ]);
+    const found = within({ file, key: 'geometry' }, () => loadGeometry(geometry, dirname(file ?? '')));
+    try {
+      return within({ file: found.file }, () =>
+        kernelOnDemand(found, depth, (n) => kernelProgress.publish([n, depth.line])),
+      );
+    } finally {
+      kernelProgress.publish(undefined);
+    }
+  };

@@ -1,0 +1,77 @@
+import { call, name } from '../../input/expression.js';
+import type { Generator } from './generator.js';
+import { byRule, ownScope } from './normal-form.js';
+import type { Poly } from './poly.js';
+import { InputError } from '../../input/input-error.js';
+import { rewrite } from './rewriter.js';
+import type { Product } from './ring.js';
+import { exponentOf, generatorOf } from './packed/terms.js';
+
+type Compound = Extract<Generator, { kind: 'call' | 'sum' }>;
+
+/** The polynomial through which a call or an inverted sum varies. */
+export const argumentOf = (generator: Compound): Poly =>
+  generator.kind === 'sum' ? generator.value : generator.args[generator.args.length - 1];
+
+/** The derivative of a call or an inverted sum with respect to its argument, from the rules. */
+export function outerDerivative(generator: Compound): Poly {
+  const argument = argumentOf(generator);
+  const { ring } = argument;
+  if (generator.kind === 'sum' || generator.expr.kind !== 'call') return ring.one;
+  const hole = name('#');
+  const wanted = call('diff', call(generator.name, ...generator.expr.args.slice(0, -1), hole), hole);
+  if (!rewrite(ring.rules, wanted)) throw new InputError(`no rule gives the derivative of ${generator.key}`);
+  const own = ownScope(ring);
+  return byRule(ring, wanted, { ...own, name: (node) => (node.name === '#' ? argument : own.name(node)) });
+}
+
+/** A derivation in the algebraist's sense: fixed by its value on symbols and jets, and extended by the chain rule. */
+export class Derivative {
+  /** `d(g)/g` for each generator `g`. */
+  private readonly logarithmic = new Map<Generator, Poly>();
+
+  /** `d(g^n)/g^n`, by the packed factor `g^n`. */
+  private readonly ofFactor = new Map<number, Poly>();
+
+  constructor(private readonly ofLeaf: (leaf: Generator) => Poly | undefined) {}
+
+  /** The partial derivative with respect to one symbol or jet. */
+  static by(variable: Generator, one: Poly): Derivative {
+    return new Derivative((leaf) => (leaf === variable ? one : undefined));
+  }
+
+  private ofGenerator(generator: Generator, { ring }: Poly): Poly {
+    let ratio = this.logarithmic.get(generator);
+    if (!ratio) {
+      let slope: Poly;
+      if (generator.kind === 'symbol' || generator.kind === 'jet') slope = this.ofLeaf(generator) ?? ring.zero;
+      else {
+        const inner = this.of(argumentOf(generator));
+        slope = inner.size === 0 ? inner : outerDerivative(generator).times(inner);
+      }
+      this.logarithmic.set(generator, (ratio = slope.without(ring.variable(generator))));
+    }
+    return ratio;
+  }
+
+  /** The derivative as products still to be added up: the terms that hold `g^n`, times `n d(g)/g`. */
+  products(poly: Poly): Product[] {
+    const { ring } = poly;
+    const moving = poly.marks((generator) => this.ofGenerator(generator, poly).size > 0);
+    return [...poly.store.byFactor(moving)].map(([factor, rows]) => {
+      let ratio = this.ofFactor.get(factor);
+      if (!ratio) {
+        ratio = ring.unreduced([
+          [this.ofGenerator(ring.generators[generatorOf(factor)], poly), ring.number(exponentOf(factor))],
+        ]);
+        this.ofFactor.set(factor, ratio);
+      }
+      return [poly.only(rows), ratio];
+    });
+  }
+
+  of(poly: Poly, times = 1): Poly {
+    for (let i = 0; i < times; i++) poly = poly.ring.sumOfProducts(this.products(poly));
+    return poly;
+  }
+}

@@ -1,0 +1,57 @@
+/** From the normal form back to a tree. */
+import { call, integer, negative, power, product, quotient, sum, type Expr } from '../../input/expression.js';
+import type { Poly, Power, Term } from './poly.js';
+import { abs } from '../../input/rational.js';
+import { unparse } from '../../input/unparse.js';
+
+const toThe = (base: Expr, exponent: number): Expr => (exponent === 1 ? base : power(base, integer(exponent)));
+
+const unlessOne = (n: bigint): Expr[] => (n === 1n ? [] : [integer(n)]);
+
+/** Powers of `exp` read better as one exponential. */
+function gatherExponentials(powers: readonly Power[]): [Expr, number][] {
+  const parts = powers.flatMap(([generator, exponent]) =>
+    generator.kind === 'call' && generator.name === 'exp'
+      ? [generator.args[0].times(generator.args[0].ring.number(exponent))]
+      : [],
+  );
+  const others = powers.flatMap(([generator, exponent]): [Expr, number][] =>
+    generator.kind === 'call' && generator.name === 'exp' ? [] : [[generator.expr, exponent]],
+  );
+  return parts.length === 0 ? others : [...others, [call('exp', raise(parts[0].ring.sum(parts))), 1]];
+}
+
+/** A term as people write it, with one fraction bar. */
+export function raiseTerm({ coefficient: { num, den }, powers }: Term): Expr {
+  const [top, bottom] = [unlessOne(abs(num)), unlessOne(den)];
+  for (const [base, exponent] of gatherExponentials(powers)) {
+    (exponent > 0 ? top : bottom).push(toThe(base, Math.abs(exponent)));
+  }
+  const size = bottom.length === 0 ? product(top) : quotient(product(top), product(bottom));
+  return num < 0n ? negative(size) : size;
+}
+
+export const raise = (poly: Poly): Expr => sum(poly.terms().map(raiseTerm));
+
+/** The shape that rules are matched against: a sum of signed products of powers, with no quotient. */
+export function raiseFlat(poly: Poly): Expr {
+  return sum(
+    poly.terms().map(({ coefficient: { num, den }, powers }) => {
+      const size = product([
+        ...unlessOne(abs(num)),
+        ...unlessOne(den).map((divisor) => toThe(divisor, -1)),
+        ...powers.map(([{ expr }, exponent]) => toThe(expr, exponent)),
+      ]);
+      return num < 0n ? negative(size) : size;
+    }),
+  );
+}
+
+/** In the syntax that the parser reads. Term by term, so that a huge result is never held as one tree. */
+export function formulaOf(poly: Poly): string {
+  const terms = poly.terms().map((term, i) => {
+    const text = unparse(raiseTerm(term));
+    return i === 0 ? text : text[0] === '-' ? ` - ${text.slice(1)}` : ` + ${text}`;
+  });
+  return terms.join('') || '0';
+}

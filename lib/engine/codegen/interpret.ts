@@ -1,0 +1,41 @@
+/** Kernels made on demand are interpreted, so that no text is ever run as code. */
+import type { FunctionName } from '../../input/functions.js';
+import { toNumber } from '../../input/rational.js';
+import { derive } from '../derive/derivation.js';
+import type { Geometry } from '../derive/geometry.js';
+import type { Depth, Kernel } from '../../kernel/kernel.js';
+import { tail, VALUES } from '../../kernel/special-functions.js';
+import { inputsOf, type Program } from './graph.js';
+import { planKernel, runsOf } from './kernel-plan.js';
+
+/** The program as a function of its inputs, in the order of `inputsOf`. */
+export function interpret({ nodes, outputs }: Program): (x: readonly number[]) => number[] {
+  const values = Float64Array.from(nodes, (node) => (node.op === 'constant' ? toNumber(node.value) : Math.PI));
+  const [first, second] = [0, 1].map((i) => Int32Array.from(nodes, ({ args }) => args[i] ?? 0));
+  return (x) => {
+    for (let i = 0, input = 0; i < nodes.length; i++) {
+      const node = nodes[i];
+      const a = values[first[i]];
+      if (node.op === '*') values[i] = a * values[second[i]];
+      else if (node.op === '+') values[i] = a + values[second[i]];
+      else if (node.op === '-') values[i] = a - values[second[i]];
+      else if (node.op === 'input') values[i] = x[input++];
+      else if (node.op === 'negate') values[i] = -a;
+      else if (node.op === 'reciprocal') values[i] = 1 / a;
+      else if (node.op === 'call') values[i] = VALUES[node.name as FunctionName](a);
+      else if (node.op === 'tail') values[i] = tail(node.first, node.step, a);
+    }
+    return outputs.map((output) => values[output]);
+  };
+}
+
+export function kernelOnDemand(geometry: Geometry, depth: Depth, onOrder?: (n: number) => void): Kernel {
+  return planKernel(derive(geometry, { order: depth.line, gauge: 'mean' }), depth, ({ program, lengths }, name) => {
+    if (name.startsWith('line')) onOrder?.(Number(name.slice('line'.length)));
+    const run = interpret(program);
+    return {
+      inputs: inputsOf(program).map(({ name, derivative }) => [name, derivative] as const),
+      run: (x: readonly number[]) => runsOf(run(x), lengths),
+    };
+  });
+}

@@ -1,0 +1,34 @@
+/** What ships in `rules/`. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { InputError, unknown } from '../../input/input-error.js';
+import { parseRules, type Rule } from '../algebra/rewriter.js';
+import { packagePath, readText } from '../../input/files.js';
+import { parseGeometry, type Geometry } from './geometry.js';
+
+export const readRules = (...names: string[]): Rule[] =>
+  names.flatMap((name) =>
+    parseRules(readFileSync(packagePath('rules', `${name}.rules`), 'utf8'), `rules/${name}.rules`),
+  );
+
+let standard: Rule[] | undefined;
+export const standardRules = (): Rule[] => (standard ??= readRules('identities', 'calculus'));
+
+export const builtInNames = (): string[] =>
+  readdirSync(packagePath('rules', 'geometries'))
+    .map((file) => file.replace(/\.yaml$/, ''))
+    .sort();
+
+/** A built-in geometry, or a geometry file whose path is taken from `folder`. */
+export function loadGeometry(nameOrFile: string, folder = ''): Geometry {
+  const names = builtInNames();
+  const name = nameOrFile.trim().toLowerCase();
+  if (names.includes(name)) {
+    return parseGeometry(readFileSync(packagePath('rules', 'geometries', `${name}.yaml`), 'utf8'), name);
+  }
+  const file = isAbsolute(nameOrFile) || folder === '' ? nameOrFile : join(folder, nameOrFile);
+  if (!/[./\\]/.test(nameOrFile) && (name === '' || !existsSync(file))) {
+    throw new InputError(unknown('geometry', nameOrFile, names));
+  }
+  return parseGeometry(readText(file).text, file);
+}

@@ -1,0 +1,220 @@
+/** A formula as LaTeX, with an estimate of its width, so that it can be broken into lines that fit. */
+import { integerOf, unprimed, type Call, type Expr } from '../../input/expression.js';
+import { FUNCTIONS, isFunctionName } from '../../input/functions.js';
+import { GREEK } from '../../input/tokens.js';
+import { decimal } from '../../input/unparse.js';
+
+/** Widths are in em, and err on the wide side. A line may break before a term, or at a pinch before a factor. */
+export interface Box {
+  readonly latex: string;
+  readonly width: number;
+  readonly breaks?: 'term' | 'factor';
+  readonly tall?: boolean;
+}
+
+/** A fraction or a root cannot be broken, so a wider one is written as a power. */
+const UNBROKEN = 21;
+const SCRIPT = 0.8;
+const MINUS: Box = { latex: '-', width: 0.78 };
+const CAPITALS = 'Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega'.split(' ');
+
+const widthOf = (boxes: readonly Box[]): number => boxes.reduce((sum, { width }) => sum + width, 0);
+export const latexOfBoxes = (boxes: readonly Box[]): string => boxes.map(({ latex }) => latex).join('');
+
+function word(text: string): Box {
+  if (text === 'eps' || text === 'epsilon') return { latex: '\\varepsilon', width: 0.5 };
+  if (CAPITALS.includes(text)) return { latex: `\\${text}`, width: 0.85 };
+  if (GREEK.includes(text) && text !== 'omicron') return { latex: `\\${text}`, width: 0.69 };
+  const width = [...text].reduce((sum, letter) => sum + (/[A-Zmw]/.test(letter) ? 1 : 0.55), 0);
+  return { latex: /^(?:.|\d*)$/.test(text) ? text : `\\mathit{${text.replaceAll('_', '\\_')}}`, width };
+}
+
+/** `rho0`, `s_a` and `sa` all have a subscript. */
+export function nameBox(name: string): Box {
+  const plain = name.replace(/^#/, '');
+  const short = GREEK.includes(plain) || CAPITALS.includes(plain) ? null : /^([A-Za-z])([a-z])$/.exec(plain);
+  const [, stem = plain, index] = /^([A-Za-z]+)(?:_|(?=\d))(\w+)$/.exec(plain) ?? short ?? [];
+  if (index === undefined) return word(stem);
+  const [base, script] = [word(stem), word(index)];
+  return { latex: `${base.latex}_{${script.latex}}`, width: base.width + SCRIPT * script.width + 0.05 };
+}
+
+function bracketed(boxes: readonly Box[]): Box[] {
+  const tall = boxes.some((box) => box.tall);
+  const size = tall ? '\\bigg' : boxes.some(({ latex }) => /[\^(']/.test(latex)) ? '\\big' : '';
+  const width = tall ? 0.75 : 0.46;
+  const side = (end: string, bracket: string): Box => ({ latex: size ? size + end + bracket : bracket, width, tall });
+  return [side('l', '('), ...boxes, side('r', ')')];
+}
+
+export class Typesetter {
+  constructor(private readonly symbols: ReadonlyMap<string, string>) {}
+
+  private name(name: string): Box {
+    const latex = this.symbols.get(name);
+    return latex ? { latex, width: 2.2 } : nameBox(name);
+  }
+
+  private enclosed(expr: Expr, bare: readonly Expr['kind'][]): Box[] {
+    return bare.includes(expr.kind) ? this.boxes(expr) : bracketed(this.boxes(expr));
+  }
+
+  private factor(expr: Expr): Box[] {
+    return this.enclosed(expr, ['name', 'number', 'call', 'prime', 'power', 'product', 'quotient']);
+  }
+
+  private script(exponent: Expr): Box {
+    const boxes = this.inline(exponent);
+    return { latex: `^{${latexOfBoxes(boxes)}}`, width: SCRIPT * widthOf(boxes) + 0.05 };
+  }
+
+  /** For a script, an argument or a line of text, where a quotient reads better with a slash. */
+  inline(expr: Expr): Box[] {
+    if (expr.kind === 'negative' && expr.args[0].kind === 'quotient') return [MINUS, ...this.inline(expr.args[0])];
+    if (expr.kind !== 'quotient') return this.boxes(expr);
+    const [top, bottom] = expr.args;
+    return [
+      ...this.factor(top),
+      { latex: '/', width: 0.5 },
+      ...this.enclosed(bottom, ['name', 'number', 'prime', 'power']),
+    ];
+  }
+
+  private call(expr: Call, exponent?: Box): Box[] {
+    const { name, args } = expr;
+    const [argument, variable, count] = args;
+    if (name === 'diff' && variable) {
+      const by = this.boxes(variable);
+      const operator = { latex: `\\partial_{${latexOfBoxes(by)}}`, width: 0.6 + SCRIPT * widthOf(by) };
+      const operand = this.enclosed(argument, ['name', 'call', 'prime']);
+      return [operator, ...(count ? [this.script(count)] : []), { latex: ' ', width: 0 }, ...operand];
+    }
+    if (name === 'integral' && variable) {
+      const limits = args.slice(2).map((limit) => this.inline(limit));
+      const marks = limits.map((limit, i) => `${i === 0 ? '_' : '^'}{${latexOfBoxes(limit)}}`).join('');
+      const sign = { latex: `\\int${marks} `, width: 1.4 + SCRIPT * Math.max(0, ...limits.map(widthOf)), tall: true };
+      return [
+        sign,
+        ...this.factor(argument),
+        { latex: '\\,d', width: 0.7 },
+        { latex: ' ', width: 0 },
+        ...this.boxes(variable),
+      ];
+    }
+    if (name === 'hankel' && variable) {
+      return [
+        { latex: `H^{(1)}_{${latexOfBoxes(this.inline(argument))}}`, width: 2.2 },
+        ...bracketed(this.inline(variable)),
+      ];
+    }
+    if (name === 'at' && count) {
+      const place = [...this.inline(variable), { latex: '=', width: 0.78 }, ...this.inline(count)];
+      return [
+        ...bracketed(this.boxes(argument)),
+        { latex: `_{${latexOfBoxes(place)}}`, width: SCRIPT * widthOf(place) },
+      ];
+    }
+    const inside = args.flatMap((arg, i) => [...(i > 0 ? [{ latex: ',', width: 0.45 }] : []), ...this.inline(arg)]);
+    if (name === 'sqrt' || name === 'exp') {
+      const width = widthOf(inside);
+      if (name === 'exp' && width < 8) return [{ latex: 'e', width: 0.47 }, this.script(argument)];
+      if (name === 'sqrt' && width < UNBROKEN) return [{ latex: `\\sqrt{${latexOfBoxes(inside)}}`, width: width + 1 }];
+      if (name === 'sqrt') return [...bracketed(inside), { latex: '^{1/2}', width: 1.3 }];
+    }
+    const head = isFunctionName(name)
+      ? { latex: FUNCTIONS[name].latex, width: name === 'atan' ? 3.2 : 0.5 * name.length + 0.3 }
+      : this.name(name);
+    return [head, ...(exponent ? [exponent] : []), ...bracketed(inside)];
+  }
+
+  boxes(expr: Expr): Box[] {
+    switch (expr.kind) {
+      case 'number': {
+        const digits = decimal(expr.value);
+        return [{ latex: digits, width: 0.5 * digits.length }];
+      }
+      case 'name':
+        return [this.name(expr.name)];
+      case 'call':
+        return this.call(expr);
+      case 'prime': {
+        const { base, primes } = unprimed(expr);
+        const mark =
+          primes > 3
+            ? { latex: `^{(${primes})}`, width: primes > 9 ? 1.5 : 1.1 }
+            : { latex: "'".repeat(primes), width: 0.23 * primes + 0.06 };
+        const isPlain = base.kind === 'name' && !this.name(base.name).latex.includes('^');
+        return [...this.enclosed(base, isPlain ? ['name'] : []), mark];
+      }
+      case 'power': {
+        const [base, exponent] = expr.args;
+        const script = this.script(exponent);
+        const isTrigonometric = base.kind === 'call' && /^(?:sin|cos|tan)h?$|^log$/.test(base.name);
+        if (isTrigonometric && (integerOf(exponent) ?? 0n) > 0n) return this.call(base, script);
+        const boxes = this.boxes(base);
+        const { base: root, primes } = unprimed(base);
+        const isPlain =
+          (root.kind === 'name' || root.kind === 'number') && primes <= 3 && !latexOfBoxes(boxes).includes('^');
+        return [...(isPlain ? boxes : bracketed(boxes)), script];
+      }
+      case 'negative':
+        return [MINUS, ...this.factor(expr.args[0])];
+      case 'quotient': {
+        const [top, bottom] = expr.args.map((side) => this.boxes(side));
+        const width = Math.max(widthOf(top), widthOf(bottom));
+        if (width < UNBROKEN)
+          return [{ latex: `\\frac{${latexOfBoxes(top)}}{${latexOfBoxes(bottom)}}`, width: width + 0.3, tall: true }];
+        const gap: Box = { latex: ' ', width: 0, breaks: 'factor' };
+        return [...this.factor(expr.args[0]), gap, ...bracketed(bottom), { latex: '^{-1}', width: 1.1 }];
+      }
+      case 'product':
+        return expr.args.flatMap((factor, i) => {
+          const boxes = this.factor(factor);
+          const gap = /^\d/.test(boxes[0].latex) ? { latex: ' \\cdot ', width: 0.75 } : { latex: ' ', width: 0 };
+          const isWord = boxes[0].latex.startsWith('\\mathit');
+          return i === 0
+            ? boxes
+            : [{ ...(isWord ? { latex: '\\,', width: 0.17 } : gap), breaks: 'factor' as const }, ...boxes];
+        });
+      case 'sum':
+        return expr.args.flatMap((term, i) => {
+          if (i === 0) return this.boxes(term);
+          const sign: Box = { latex: term.kind === 'negative' ? ' - ' : ' + ', width: 1.23, breaks: 'term' };
+          return [sign, ...this.factor(term.kind === 'negative' ? term.args[0] : term)];
+        });
+    }
+  }
+
+  /** The rows of an aligned equation, none wider than `width`. */
+  rows(left: Expr, right: Expr, width: number): string[] {
+    const head = this.boxes(left);
+    const rest = [{ latex: ' = ', width: 1.35, breaks: 'term' as const }, ...this.boxes(right)];
+    // Rows line up after a short left side; a long one is broken like the rest.
+    const isShort = widthOf(head) < 6 || widthOf(head) + widthOf(rest) < width;
+    const room = width - 1 - (isShort ? widthOf(head) : 0);
+    const rows = breakRows(isShort ? rest : [...head, ...rest], widthOf(head) + widthOf(rest) < width ? width : room);
+    return rows.map((row, i) => {
+      const lead = row[0].breaks === 'factor' ? '\\times ' : '';
+      return i === 0
+        ? `${isShort ? latexOfBoxes(head) + ' ' : ''}&${latexOfBoxes(row).trim()}`
+        : `&\\quad ${lead}${latexOfBoxes(row).trim()}`;
+    });
+  }
+}
+
+function breakRows(boxes: readonly Box[], room: number): Box[][] {
+  const rows: Box[][] = [];
+  let [row, used]: [Box[], number] = [[], 0];
+  for (const box of boxes) {
+    row.push(box);
+    used += box.width;
+    if (used <= room) continue;
+    const term = row.findLastIndex(({ breaks }) => breaks === 'term');
+    const cut = term > 0 ? term : row.findLastIndex(({ breaks }) => breaks === 'factor');
+    if (cut <= 0) continue;
+    rows.push(row.slice(0, cut));
+    row = row.slice(cut);
+    used = widthOf(row) + (term > 0 ? 0 : 1.2);
+  }
+  return [...rows, row];
+}
