@@ -4,27 +4,29 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layerRule } from './scripts/layers.js';
 
-const PARSER = ['expression', 'functions', 'input-error', 'limits', 'parser', 'rational', 'tokens'].map(
-  (file) => `algebra/${file}`,
-);
+const GROUND = ['input', 'kernel'];
 
-/** Imports run one way. */
+/** Imports run one way. The two wings, `engine` and `lines`, never meet: kernels are the only door between them. */
 const LAYERS = {
-  algebra: { packages: false },
-  input: { uses: PARSER },
-  derive: { uses: ['algebra', 'input'] },
-  verify: { uses: ['algebra'], types: ['derive'] },
-  check: { uses: ['algebra', 'input', 'derive', 'verify'] },
-  print: { uses: ['algebra', 'input', 'derive/electric', 'check/numeric'], types: ['derive', 'check', 'verify'] },
-  codegen: { uses: ['algebra', 'derive', 'evaluate/kernel', 'evaluate/special-functions'] },
-  evaluate: { uses: PARSER },
-  formats: { uses: [...PARSER, 'input/entry', 'evaluate'] },
-  library: {
-    uses: ['algebra', 'input', 'derive', 'verify', 'check', 'print', 'codegen', 'evaluate', 'formats', '../generated'],
-  },
-  index: { uses: ['algebra/input-error', 'library', 'evaluate', 'formats'] },
-  browser: { uses: ['algebra/input-error', 'library', 'evaluate', 'formats'] },
-  cli: { uses: ['algebra/input-error', 'input/files', 'formats', 'library', 'index'] },
+  input: {},
+  kernel: { types: ['input'] },
+  'engine/algebra': { uses: ['input'], packages: false },
+  'engine/algebra/packed': { uses: ['input'], packages: false },
+  'engine/derive': { uses: [...GROUND, 'engine/algebra'] },
+  'engine/verify': { uses: ['input', 'engine/algebra'], types: ['engine/derive'] },
+  'engine/check': { uses: ['input', 'engine/algebra', 'engine/derive', 'engine/verify'] },
+  'engine/print': { uses: ['input', 'engine/algebra', 'engine/derive', 'engine/check'], types: ['engine/verify'] },
+  'engine/codegen': { uses: [...GROUND, 'engine/algebra', 'engine/derive', 'engine/verify'] },
+  'lines/numeric': { uses: GROUND },
+  'lines/part': { uses: [...GROUND, 'lines/numeric'] },
+  'lines/evaluate': { uses: [...GROUND, 'lines/numeric', 'lines/part'] },
+  'lines/analysis': { uses: [...GROUND, 'lines/numeric', 'lines/part', 'lines/evaluate'] },
+  'lines/formats': { uses: ['input', 'lines/numeric', 'lines/part'], types: ['lines/evaluate', 'lines/analysis'] },
+  'lines/plot': { uses: ['input', 'lines/numeric', 'lines/part', 'lines/formats'], types: ['lines'] },
+  api: { uses: [...GROUND, 'engine', 'lines', '../generated'] },
+  index: { uses: ['input', 'api', 'lines'] },
+  browser: { uses: ['input', 'api', 'lines'] },
+  cli: { uses: ['input', 'api', 'index', 'lines/formats'] },
 };
 
 export default defineConfig(

@@ -1,13 +1,13 @@
 /** The evaluator on the committed kernels. It needs no file system, and no algebra but the formula parser. */
-import { fieldOf, type Field, type FieldOptions } from './evaluate/field.js';
-import type { Line } from './evaluate/line.js';
-import { sweepByOrder, type Sweep, type SweepOptions } from './evaluate/sweep.js';
-import { tdrOf, type Tdr, type TdrOptions } from './evaluate/tdr.js';
+import { fieldOf, type Field, type FieldOptions } from './lines/analysis/field.js';
+import type { Line } from './lines/part/line.js';
+import { sweepByOrder, type Sweep, type SweepOptions } from './lines/analysis/sweep.js';
+import { tdrOf, type Tdr, type TdrOptions } from './lines/analysis/tdr.js';
 import { committedOnly } from './api/committed.js';
 
 export { InputError } from './input/input-error.js';
-export { parseLine, type LineSource } from './formats/line-file.js';
-export { touchstoneOf as touchstone } from './formats/touchstone.js';
+export { parseLine, type LineSource } from './lines/formats/line-file.js';
+export { touchstoneOf as touchstone } from './lines/formats/touchstone.js';
 export type { Field, FieldOptions, Line, Sweep, SweepOptions, Tdr, TdrOptions };
 
 export const sweep = async (line: Line, options: SweepOptions): Promise<Sweep> =>

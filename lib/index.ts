@@ -1,16 +1,16 @@
 /** The library. Each function loads its own part on first use, so a sweep never loads the algebra. */
-import type { Field, FieldOptions } from './evaluate/field.js';
-import type { Line } from './evaluate/line.js';
-import type { Sweep, SweepOptions } from './evaluate/sweep.js';
-import type { Tdr, TdrOptions } from './evaluate/tdr.js';
+import type { Field, FieldOptions } from './lines/analysis/field.js';
+import type { Line } from './lines/part/line.js';
+import type { Sweep, SweepOptions } from './lines/analysis/sweep.js';
+import type { Tdr, TdrOptions } from './lines/analysis/tdr.js';
 import type { CheckOptions, Verdicts } from './api/check.js';
 import type { DeriveOptions, Equations } from './api/derive.js';
 import type { EmitOptions } from './api/emit.js';
 import { kernelsFor, readLineFile, sweepRun } from './api/lines.js';
 
 export { InputError } from './input/input-error.js';
-export { parseLine, type LineSource } from './formats/line-file.js';
-export { touchstoneOf as touchstone } from './formats/touchstone.js';
+export { parseLine, type LineSource } from './lines/formats/line-file.js';
+export { touchstoneOf as touchstone } from './lines/formats/touchstone.js';
 export type { CheckOptions, DeriveOptions, EmitOptions, Equations, Verdicts };
 export type { Field, FieldOptions, Line, Sweep, SweepOptions, Tdr, TdrOptions };
 
@@ -37,11 +37,11 @@ export async function sweep(line: Line | string, options: SweepOptions): Promise
 }
 
 export async function tdr(line: Line | string, options: TdrOptions): Promise<Tdr> {
-  const [read, { tdrOf }] = await Promise.all([lineFrom(line), import('./evaluate/tdr.js')]);
+  const [read, { tdrOf }] = await Promise.all([lineFrom(line), import('./lines/analysis/tdr.js')]);
   return tdrOf(read, options, kernelsFor(read));
 }
 
 export async function field(line: Line | string, options: FieldOptions): Promise<Field> {
-  const [read, { fieldOf }] = await Promise.all([lineFrom(line), import('./evaluate/field.js')]);
+  const [read, { fieldOf }] = await Promise.all([lineFrom(line), import('./lines/analysis/field.js')]);
   return fieldOf(read, options, kernelsFor(read));
 }

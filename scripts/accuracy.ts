@@ -1,6 +1,6 @@
 /** The table in `docs/accuracy.md`: the true error against full-wave results, by order and steepness. */
 import { readFileSync } from 'node:fs';
-import { largest, spaced } from '../lib/evaluate/figures.js';
+import { largest, spaced } from '../lib/lines/numeric/arrays.js';
 import { parseLine, sweep, type Sweep } from '../lib/index.js';
 import { packagePath } from '../lib/input/files.js';
 

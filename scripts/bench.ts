@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { formulaOf } from '../lib/engine/algebra/to-tree.js';
 import { Substitution } from '../lib/engine/algebra/substitution.js';
-import { largest, range, spaced } from '../lib/evaluate/figures.js';
+import { largest, range, spaced } from '../lib/lines/numeric/arrays.js';
 import { sweep } from '../lib/index.js';
 import { packagePath } from '../lib/input/files.js';
 import { derivationFor } from '../lib/api/derive.js';

@@ -1,7 +1,7 @@
-import { spaced } from '../evaluate/figures.js';
-import type { Line } from '../evaluate/line.js';
-import { networkFor } from '../evaluate/network.js';
-import { usefulBand } from '../evaluate/warnings.js';
+import { spaced } from '../lines/numeric/arrays.js';
+import type { Line } from '../lines/part/line.js';
+import { networkFor } from '../lines/evaluate/series/network.js';
+import { usefulBand } from '../lines/analysis/warnings.js';
 import { kernelsFor } from './lines.js';
 
 /** The frequencies to use when none are given. */

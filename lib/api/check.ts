@@ -2,7 +2,7 @@ import { InputError, unknown } from '../input/input-error.js';
 import { parseClaims } from '../engine/check/claims-file.js';
 import { thesisLedger } from '../engine/check/thesis.js';
 import { Checker } from '../engine/check/verdict.js';
-import { jsonOf } from '../formats/json.js';
+import { jsonOf } from '../lines/formats/json.js';
 import { readText } from '../input/files.js';
 import { countsOf, resultOf, thesisSummary, verdictDocument, type ClaimResult } from '../engine/print/verdicts.js';
 import { CHECK_FORMATS, oneOf } from './choices.js';

@@ -1,13 +1,13 @@
 import { within } from '../input/input-error.js';
-import { shiftedWalls } from '../evaluate/compensation.js';
-import { figure, hertz, largest } from '../evaluate/figures.js';
-import type { Line } from '../evaluate/line.js';
-import { magnitude } from '../evaluate/matrix.js';
-import { networkFor } from '../evaluate/network.js';
-import type { Sweep } from '../evaluate/sweep.js';
-import { compensatedFiles } from '../formats/compensated-line.js';
-import { parseLine } from '../formats/line-file.js';
-import { decibels } from '../formats/results.js';
+import { shiftedWalls } from '../lines/analysis/compensation.js';
+import { figure, hertz, largest } from '../lines/numeric/arrays.js';
+import type { Line } from '../lines/part/line.js';
+import { magnitude } from '../lines/evaluate/two-port.js';
+import { networkFor } from '../lines/evaluate/series/network.js';
+import type { Sweep } from '../lines/analysis/sweep.js';
+import { compensatedFiles } from '../lines/formats/compensated-line.js';
+import { parseLine } from '../lines/formats/line-file.js';
+import { decibels } from '../lines/formats/results.js';
 import { defaultFrequencies } from './band.js';
 import { kernelsFor, sweepRun } from './lines.js';
 

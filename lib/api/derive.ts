@@ -5,7 +5,7 @@ import { formulaOf } from '../engine/algebra/to-tree.js';
 import { ordersThrough } from '../engine/algebra/series.js';
 import { loadGeometry } from '../engine/derive/catalogue.js';
 import { derive, type Derivation } from '../engine/derive/derivation.js';
-import { jsonOf } from '../formats/json.js';
+import { jsonOf } from '../lines/formats/json.js';
 import { toNerdamer, type NerdamerExpression } from '../engine/print/nerdamer.js';
 import { RESULTS, seriesOf, settingsOf, summaryOf, type ResultName } from '../engine/print/results.js';
 import type { Certificate } from '../engine/verify/certificate.js';

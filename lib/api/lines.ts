@@ -2,10 +2,10 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { within } from '../input/input-error.js';
 import type { KernelSource } from '../kernel/kernel.js';
-import type { Line } from '../evaluate/line.js';
-import type { Ladder } from '../evaluate/ladder.js';
-import { sweepByOrder, type SweepOptions } from '../evaluate/sweep.js';
-import { parseLine } from '../formats/line-file.js';
+import type { Line } from '../lines/part/line.js';
+import type { Ladder } from '../lines/analysis/ladder.js';
+import { sweepByOrder, type SweepOptions } from '../lines/analysis/sweep.js';
+import { parseLine } from '../lines/formats/line-file.js';
 import { readText } from '../input/files.js';
 import { committedKernel } from './committed.js';
 import { kernelProgress } from './progress.js';
@@ -25,7 +25,7 @@ export const sweepRun = (line: Line, options: SweepOptions): ReturnType<typeof s
   sweepByOrder(line, options, kernelsFor(line));
 
 export async function ladderFor(line: Line, fmax: number): Promise<Ladder> {
-  return (await import('../evaluate/ladder.js')).ladderOf(line, fmax, kernelsFor(line));
+  return (await import('../lines/analysis/ladder.js')).ladderOf(line, fmax, kernelsFor(line));
 }
 
 export const kernelsFor =

@@ -1,5 +1,5 @@
 import { builtInNames, loadGeometry } from '../engine/derive/catalogue.js';
-import { jsonOf } from '../formats/json.js';
+import { jsonOf } from '../lines/formats/json.js';
 import { textTable } from '../engine/print/text.js';
 
 export function geometryList(format: 'text' | 'json'): string {

@@ -1,13 +1,13 @@
-import { fieldOf, type Field, type FieldOptions } from '../evaluate/field.js';
-import { largest } from '../evaluate/figures.js';
-import type { Line } from '../evaluate/line.js';
-import { networkFor } from '../evaluate/network.js';
-import type { Provenance, sweepByOrder } from '../evaluate/sweep.js';
-import type { Tdr } from '../evaluate/tdr.js';
-import { fieldPanel } from '../formats/field-picture.js';
-import { svgOf, type Panel } from '../formats/panel.js';
-import { sweepPanels, tdrPanels } from '../formats/plots.js';
-import { delaysOf, originOf, portsOf } from '../formats/results.js';
+import { fieldOf, type Field, type FieldOptions } from '../lines/analysis/field.js';
+import { largest } from '../lines/numeric/arrays.js';
+import type { Line } from '../lines/part/line.js';
+import { networkFor } from '../lines/evaluate/series/network.js';
+import type { Provenance, sweepByOrder } from '../lines/analysis/sweep.js';
+import type { Tdr } from '../lines/analysis/tdr.js';
+import { fieldPanel } from '../lines/plot/field-picture.js';
+import { svgOf, type Panel } from '../lines/plot/panel.js';
+import { sweepPanels, tdrPanels } from '../lines/plot/plots.js';
+import { delaysOf, originOf, portsOf } from '../lines/formats/results.js';
 import { kernelsFor } from './lines.js';
 
 export const WIDTH = 800;

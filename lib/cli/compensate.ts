@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import { frequencyList } from '../formats/units.js';
+import { frequencyList } from '../lines/formats/units.js';
 import { LINE, type Command } from './command.js';
 import { tell, writeFiles } from './output.js';
 

@@ -1,7 +1,7 @@
 import { InputError, within } from '../input/input-error.js';
-import { jsonOf } from '../formats/json.js';
-import { fieldCsv } from '../formats/results.js';
-import { gridSize, pointIn, quantity } from '../formats/units.js';
+import { jsonOf } from '../lines/formats/json.js';
+import { fieldCsv } from '../lines/formats/results.js';
+import { gridSize, pointIn, quantity } from '../lines/formats/units.js';
 import { LINE, LINE_OPTIONS, OUTPUT, type Command } from './command.js';
 import { deliver, formatOf, tell } from './output.js';
 

@@ -1,4 +1,4 @@
-import { frequencyList, quantity } from '../formats/units.js';
+import { frequencyList, quantity } from '../lines/formats/units.js';
 import { LINE, LINE_OPTIONS, type Command } from './command.js';
 import { deliver, tell } from './output.js';
 

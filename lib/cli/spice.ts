@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
-import { subcircuitOf } from '../formats/spice.js';
-import { quantity } from '../formats/units.js';
+import { subcircuitOf } from '../lines/formats/spice.js';
+import { quantity } from '../lines/formats/units.js';
 import { LINE, type Command } from './command.js';
 import { deliver, tell } from './output.js';
 

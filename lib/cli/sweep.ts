@@ -1,7 +1,7 @@
-import { jsonOf } from '../formats/json.js';
-import { sweepCsv, sweepText } from '../formats/results.js';
-import { touchstoneOf } from '../formats/touchstone.js';
-import { frequencyList, quantity } from '../formats/units.js';
+import { jsonOf } from '../lines/formats/json.js';
+import { sweepCsv, sweepText } from '../lines/formats/results.js';
+import { touchstoneOf } from '../lines/formats/touchstone.js';
+import { frequencyList, quantity } from '../lines/formats/units.js';
 import { LINE, LINE_OPTIONS, OUTPUT, type Command } from './command.js';
 import { deliver, formatOf, tell } from './output.js';
 

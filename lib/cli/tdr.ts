@@ -1,6 +1,6 @@
-import { jsonOf } from '../formats/json.js';
-import { tdrCsv, tdrText } from '../formats/results.js';
-import { quantity } from '../formats/units.js';
+import { jsonOf } from '../lines/formats/json.js';
+import { tdrCsv, tdrText } from '../lines/formats/results.js';
+import { quantity } from '../lines/formats/units.js';
 import { LINE, LINE_OPTIONS, OUTPUT, type Command } from './command.js';
 import { deliver, formatOf, tell } from './output.js';
 

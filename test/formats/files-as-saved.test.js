@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { frequencyList, quantity } from '../../lib/formats/units.ts';
+import { frequencyList, quantity } from '../../lib/lines/formats/units.ts';
 import { check, derive, sweep } from '../../lib/index.ts';
 import { below, refused } from '../support/expect.js';
 import { fileWith, folderWith } from '../support/programs.js';

@@ -1,0 +1,90 @@
+/**
+ * At order 2 the line's impedance is `sqrt(M K/T)` with corrected `M` and `K`. One wall is moved until that equals the
+ * impedance that circuit theory gave the unmoved line, which cancels the second-order reflection.
+ */
+import { InputError } from '../../input/input-error.js';
+import { largest, range, smallest, spaced } from '../numeric/arrays.js';
+import { gapAt, KINDS, profileOf, type Kind } from '../part/line.js';
+import type { Network } from '../evaluate/series/network.js';
+import { valueAt } from '../part/profile.js';
+import { VALUES } from '../../kernel/special-functions.js';
+import { firstStation, frozen, lastStation, lineCoefficients, type Station } from '../part/station.js';
+
+/** The wall that moves, and how far each function of the kernel moves with it. */
+const MOVED: Record<Kind, { wall: string; functions: Readonly<Record<string, number>> }> = {
+  coax: { wall: 'inner', functions: { a: 1 } },
+  plate: { wall: 'upper', functions: { a: 0.5, m: 0.5 } },
+  bend: { wall: 'gap', functions: { a: 0.5 } },
+};
+
+/** A shift that jumps by more of the gap than this would be a step in the wall. */
+const JUMP = 1e-6;
+
+export interface Shifted {
+  readonly wall: string;
+  /** The largest shift, in the line's unit. */
+  readonly largest: number;
+  /** How many joints the shift had to be faded out at. */
+  readonly faded: number;
+  /** `z`, both walls, the permittivity and the shift. A joint has two rows. */
+  readonly columns: ReadonlyMap<string, readonly number[]>;
+}
+
+export function shiftedWalls({ description: { line, kernel, pieces }, meshes }: Network): Shifted {
+  const { kind, sections } = line;
+  if (!kind) throw new InputError('only a line with a "kind" has a wall to shift', { file: line.file });
+  const { wall, functions } = MOVED[kind];
+  const impedance = (station: Station, order: number): number => {
+    const [[[M], [K]]] = lineCoefficients(kernel, [order], station);
+    return Math.sqrt(M * K);
+  };
+  const shiftAt = (station: Station, gap: number): number => {
+    const wanted = impedance(station, 0);
+    const miss = (shift: number): number => {
+      const value = (name: string, j: number): number =>
+        station.value(name, j) + (j === 0 ? shift * (functions[name] ?? 0) : 0);
+      return impedance({ ...station, value }, 2) - wanted;
+    };
+    let shift = 0;
+    for (let i = 0; i < 8; i++)
+      shift -= (miss(shift) * 2e-6 * gap) / (miss(shift + 1e-6 * gap) - miss(shift - 1e-6 * gap));
+    if (Math.abs(shift) < 0.5 * gap) return shift;
+    throw new InputError('the line is too steep to compensate: the wall would move by half the gap', {
+      file: line.file,
+    });
+  };
+  const jumps = range(sections.length + 1).map((i) => {
+    const [before, after] = [pieces[i - 1] && lastStation(pieces[i - 1]), pieces[i] && firstStation(pieces[i])];
+    const section = sections[i] ?? sections[i - 1];
+    const gap = gapAt(kind, section, section.start + (after ? 0 : section.length));
+    return {
+      gap,
+      isStep: Math.abs(shiftAt(before ?? frozen(after), gap) - shiftAt(after ?? frozen(before), gap)) > JUMP * gap,
+    };
+  });
+
+  const names = ['z', ...KINDS[kind], 'permittivity', 'shift'];
+  const rows = sections.flatMap((section, i) => {
+    const { start, length } = section;
+    const fade = (joint: number, distance: number): number =>
+      jumps[joint].isStep ? VALUES.erf(distance / Math.min(jumps[joint].gap / 3, length / 8)) : 1;
+    const features = meshes[i].samples(1);
+    const finest = smallest(features.slice(1).map((u, j) => u - features[j])) / 24;
+    const ramp = jumps[i].isStep || jumps[i + 1].isStep ? Math.min(jumps[i].gap, jumps[i + 1].gap) / 24 : Infinity;
+    const count = Math.ceil(
+      Math.min(40_000 / sections.length, Math.max(400 / sections.length, 24, length / Math.min(finest, ramp))),
+    );
+    return spaced(0, length, 1 + Math.ceil(count / 20) * 20).map((z) => {
+      const shift =
+        shiftAt(pieces[i].station(start + z), gapAt(kind, section, start + z)) * fade(i, z) * fade(i + 1, length - z);
+      const own = names.slice(1, -1).map((name) => valueAt(profileOf(section, name), z) + (name === wall ? shift : 0));
+      return [start + z, ...own, shift];
+    });
+  });
+  return {
+    wall,
+    largest: largest(rows.map((row) => Math.abs(row[4]))),
+    faded: jumps.filter(({ isStep }) => isStep).length,
+    columns: new Map(names.map((name, i) => [name, rows.map((row) => row[i])])),
+  };
+}

@@ -1,0 +1,133 @@
+import { InputError, type Place } from '../../input/input-error.js';
+import { figure, spaced } from '../numeric/arrays.js';
+import { valueAt, type Profile } from './profile.js';
+
+export const SPEED_OF_LIGHT = 299_792_458;
+/** Of free space, in ohms. */
+export const WAVE_IMPEDANCE = 376.730313412;
+
+/** The two profiles that each kind of line gives, besides its permittivity. */
+export const KINDS = { coax: ['inner', 'outer'], plate: ['lower', 'upper'], bend: ['curvature', 'gap'] } as const;
+export type Kind = keyof typeof KINDS;
+
+export interface Section {
+  readonly start: number;
+  readonly length: number;
+  readonly profiles: ReadonlyMap<string, Profile>;
+  readonly place: Place;
+}
+
+/** A real line. Every length is in the file's own unit. */
+export interface Line {
+  readonly file?: string;
+  readonly title?: string;
+  readonly unit: string;
+  readonly metresPerUnit: number;
+  readonly width: number;
+  /** A line has a kind, or else names a geometry and gives that geometry's functions. */
+  readonly kind?: Kind;
+  readonly geometry?: string;
+  /** In the second case, the names that its formulas use for the coordinate, to be held against the geometry's. */
+  readonly coordinates: ReadonlyMap<string, Place>;
+  readonly sections: readonly Section[];
+  /** How closely each table was fitted, in words. */
+  readonly notes: readonly string[];
+  /** The largest miss of a fit to a table, in a wall and in the curvature. A flat stretch may be off by all of it. */
+  readonly scatter: number;
+  readonly curvatureScatter: number;
+  readonly warnings: readonly string[];
+}
+
+export const endOf = ({ start, length }: Section): number => start + length;
+export const lengthOf = ({ sections }: Line): number => endOf(sections[sections.length - 1]);
+export const wavenumber = (line: Line, hertz: number): number =>
+  (2 * Math.PI * hertz * line.metresPerUnit) / SPEED_OF_LIGHT;
+export const position = (line: Line, z: number): string => `z = ${figure(z, 5)} ${line.unit}`;
+
+export function profileOf(section: Section, name: string): Profile {
+  const profile = section.profiles.get(name);
+  if (!profile) throw new InputError(`the function "${name}" is missing`, section.place);
+  return profile;
+}
+
+/** The cuts of all its profiles together, as positions along the whole line. */
+export function breaksOf({ start, length, profiles }: Section): number[] {
+  const all = [...profiles.values()].flatMap(({ breaks }) => breaks).sort((a, b) => a - b);
+  const inside = all.filter((z, i) => i > 0 && z - all[i - 1] > 1e-12 * length && z < length * (1 - 1e-12));
+  return [0, ...inside, length].map((z) => start + z);
+}
+
+/** The first place where `f`, smooth between `breaks`, is no longer positive, even if only between two samples. */
+export function firstZero(f: (z: number) => number, breaks: readonly number[]): number | undefined {
+  const points = [breaks[0], ...breaks.slice(1).flatMap((to, i) => spaced(breaks[i], to, 25).slice(1))];
+  const values = points.map(f);
+  const floor = 1e-12 * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const crossing = (good: number, bad: number): number => {
+    for (let i = 0; i < 50; i++) {
+      const middle = (good + bad) / 2;
+      if (f(middle) > floor) good = middle;
+      else bad = middle;
+    }
+    return bad;
+  };
+  for (let i = 0; i < points.length; i++) {
+    const [before, after] = [Math.max(i - 1, 0), Math.min(i + 1, points.length - 1)];
+    if (!(values[i] > floor)) return crossing(points[before], points[i]);
+    const rise = Math.max(values[before], values[after]) - values[i];
+    if (values[i] > Math.min(values[before], values[after]) || values[i] > 10 * rise) continue;
+    let [low, high] = [points[before], points[after]];
+    for (let step = 0; step < 70; step++) {
+      const [left, right] = [(2 * low + high) / 3, (low + 2 * high) / 3];
+      if (f(left) < f(right)) high = right;
+      else low = left;
+    }
+    if (!(f(low) > floor)) return crossing(points[before], low);
+  }
+  return undefined;
+}
+
+export function gapAt(kind: Kind, section: Section, z: number): number {
+  const [first, second] = KINDS[kind].map((name) => valueAt(profileOf(section, name), z - section.start));
+  return kind === 'bend' ? second : second - first;
+}
+
+/** A mismatch passes if it is tiny beside the gap, or small and within the rounding of the numbers behind it. */
+export function refuseStep(
+  line: Line,
+  section: Section,
+  wall: string,
+  step: number,
+  gap: number,
+  rounding: number,
+): void {
+  if (Math.abs(step) <= Math.max(2e-3 * gap, Math.min(rounding, 1e-2 * gap))) return;
+  throw new InputError(
+    `${wall} steps by ${figure(step)} ${line.unit} at ${position(line, section.start)}. A step in a wall is outside ` +
+      'the theory: make the sections meet, or join them with a taper',
+    section.place,
+  );
+}
+
+/** Refuses walls that touch or step, and a permittivity that is not positive. */
+export function checkWalls(line: Line): void {
+  const { kind, sections } = line;
+  sections.forEach((section, index) => {
+    const requirePositive = (f: (z: number) => number, name: string, fault: string): void => {
+      const z = firstZero(f, breaksOf(section));
+      if (z !== undefined) throw new InputError(`${fault} at ${position(line, z)}`, profileOf(section, name).place);
+    };
+    const own = (name: string) => (z: number) => valueAt(profileOf(section, name), z - section.start);
+    if (section.profiles.has('permittivity')) {
+      requirePositive(own('permittivity'), 'permittivity', 'the permittivity is not positive');
+    }
+    if (!kind) return;
+    if (kind === 'coax') requirePositive(own('inner'), 'inner', 'the inner radius is not positive');
+    requirePositive((z) => gapAt(kind, section, z), KINDS[kind][1], 'the walls touch or cross');
+    const before = sections[index - 1];
+    for (const name of before ? KINDS[kind].filter((wall) => wall !== 'curvature') : []) {
+      const [left, right] = [before, section].map((side) => profileOf(side, name));
+      const step = valueAt(right, 0) - valueAt(left, before.length);
+      refuseStep(line, section, `"${name}"`, step, gapAt(kind, section, section.start), left.rounding + right.rounding);
+    }
+  });
+}

@@ -1,0 +1,157 @@
+import { namesIn, type Expr } from '../../input/expression.js';
+import { FUNCTION_NAMES, isFunctionName } from '../../input/functions.js';
+import { InputError, unknown, within, type Place } from '../../input/input-error.js';
+import { withinLimit } from '../../input/limits.js';
+import type { Formula } from '../../input/parser.js';
+import { toNumber } from '../../input/rational.js';
+import { figure } from '../numeric/arrays.js';
+import * as t from '../numeric/taylor.js';
+import type { Taylor } from '../numeric/taylor.js';
+
+/** One quantity along one section of a line, as a function of the distance from the section's start. */
+export interface Profile {
+  taylor(z: number, length: number): Taylor;
+  /** Cuts from 0 to the section's length, between which nothing narrow can hide. */
+  readonly breaks: readonly number[];
+  readonly isConstant: boolean;
+  /** How far the value may be off because the numbers behind it were rounded. */
+  readonly rounding: number;
+  readonly place: Place;
+}
+
+export const valueAt = (profile: Profile, z: number): number => profile.taylor(z, 1)[0];
+
+/** Told of each argument, and of how far that may move before the function of it does something new. */
+type Watch = (argument: Taylor, reach: number) => void;
+type Compiled = (z: Taylor, watch?: Watch) => Taylor;
+
+/** Stands in for anything larger, so that `1/cosh(1000)^2` and its derivatives are 0 and not NaN. */
+const HUGE = 1e150;
+const bounded = (a: Taylor): Taylor => (Math.abs(a[0]) >= HUGE ? t.constant(Math.sign(a[0]) * HUGE, a.length) : a);
+
+function watchSingular(argument: Taylor, watch?: Watch): Taylor {
+  if (Math.abs(argument[0]) < 1e18) watch?.(argument, 0.6 * Math.abs(argument[0]));
+  return argument;
+}
+
+function compileCall(expr: Extract<Expr, { kind: 'call' }>, inner: Compiled): Compiled {
+  const { name } = expr;
+  if (!isFunctionName(name)) {
+    const reason = name === 'z' ? 'an operator is missing after "z"' : unknown('function', name, FUNCTION_NAMES);
+    throw new InputError(reason, { offset: expr.at });
+  }
+  return (z, watch) => {
+    const u = inner(z, watch);
+    if (name === 'log' || name === 'sqrt') watchSingular(u, watch);
+    else if (name === 'sin' || name === 'cos' || name === 'tan') watch?.(u, 3);
+    else watch?.(u, Math.max(name === 'exp' ? 3 : 1.5, Math.abs(u[0]) / 2));
+    if (watch && name === 'tan') watchSingular(t.TAYLOR.cos(u), watch);
+    return bounded(t.TAYLOR[name](u));
+  };
+}
+
+function compilePower(base: Compiled, exponent: Compiled, isFixed: boolean): Compiled {
+  const n = isFixed ? exponent([0])[0] : NaN;
+  if (Number.isInteger(n)) withinLimit('exponent', Math.abs(n), 'an exponent is too large');
+  return (z, watch) => {
+    const u = base(z, watch);
+    if (!Number.isInteger(n)) {
+      const logarithm = t.multiply(exponent(z, watch), t.TAYLOR.log(watchSingular(u, watch)));
+      watch?.(logarithm, Math.max(3, Math.abs(logarithm[0]) / 2));
+      return bounded(t.TAYLOR.exp(logarithm));
+    }
+    if (n < 0) watchSingular(u, watch);
+    if (n > 8) watch?.(u, (4 * Math.max(Math.abs(u[0]), 1)) / n);
+    return n < 0 ? t.power(t.power(u, -1), -n) : bounded(t.power(u, n));
+  };
+}
+
+/** What the names in a line's formula mean. */
+export interface Vocabulary {
+  readonly variables: readonly string[];
+  readonly constants: ReadonlyMap<string, number>;
+}
+
+function compile(expr: Expr, words: Vocabulary): Compiled {
+  const { variables, constants } = words;
+  if (expr.kind === 'name' && variables.includes(expr.name)) return (z) => z;
+  if (expr.kind === 'name' || expr.kind === 'number') {
+    const value = expr.kind === 'number' ? toNumber(expr.value) : constants.get(expr.name.toLowerCase());
+    if (value !== undefined) return (z) => t.constant(value, z.length);
+    const { name = '', at = 0 } = expr.kind === 'name' ? expr : {};
+    throw new InputError(unknown('name', name, [...variables.slice(0, 1), ...constants.keys()]), { offset: at });
+  }
+  const parts = expr.args.map((arg) => compile(arg, words));
+  const [first, second] = parts;
+  switch (expr.kind) {
+    case 'call':
+      return compileCall(expr, first);
+    case 'power':
+      return compilePower(first, second, !namesIn(expr.args[1]).some(({ name }) => variables.includes(name)));
+    case 'negative':
+      return (z, watch) => t.scale(first(z, watch), -1);
+    case 'prime':
+      return (z, watch) => t.derivative(first(t.variable(z[0], z.length + 1), watch));
+    case 'quotient':
+      return (z, watch) => t.divide(first(z, watch), watchSingular(second(z, watch), watch));
+    case 'sum':
+      return (z, watch) => parts.map((part) => part(z, watch)).reduce((a, b) => t.add(a, b));
+    case 'product':
+      return (z, watch) => parts.map((part) => part(z, watch)).reduce((a, b) => bounded(t.multiply(a, b)));
+  }
+}
+
+/** The value of a formula that may not vary, such as a length. */
+export function numberOf({ expr, place }: Formula, constants: ReadonlyMap<string, number>): number {
+  const [value] = within(place, () => compile(expr, { variables: [], constants }))([0]);
+  if (!(Math.abs(value) < HUGE)) throw new InputError('this has no finite value', place);
+  return value;
+}
+
+/**
+ * Halves the section until, in every cell, each argument in the formula stays within its reach. Samples of the value
+ * alone could step over a narrow bump or a pole; the argument that makes one is a slow function, and cannot hide.
+ */
+function resolve(run: Compiled, length: number): number[] {
+  const breaks = [0];
+  const split = (from: number, to: number): void => {
+    const [middle, radius] = [(from + to) / 2, (to - from) / 2];
+    let calm = true;
+    const value = run(t.variable(middle, 9), (argument, reach) => {
+      const swing = argument.reduceRight((sum, c, k) => (k > 0 ? (sum + Math.abs(c)) * radius : sum), 0);
+      calm &&= swing <= reach;
+    });
+    const finite = value.every((c) => Math.abs(c) < HUGE);
+    if (calm && finite)
+      return withinLimit('steps', 20 * breaks.push(to), 'the formula varies too fast; it needs too many steps');
+    if (radius < 1e-11 * length) {
+      const cause = finite ? 'has a pole or a sharp point' : 'has no finite value';
+      const z = figure(Math.round((1e7 * middle) / length) * 1e-7 * length, 6);
+      throw new InputError(`the formula ${cause} at z = ${z}${finite ? '; a corner needs "sections"' : ''}`);
+    }
+    split(from, middle);
+    split(middle, to);
+  };
+  split(0, length);
+  return breaks;
+}
+
+/** Half a unit in the last place of the most coarsely typed number with two decimals or more. */
+function roundingOf(text = ''): number {
+  const places = [...text.matchAll(/\.(\d{2,})(?:[eE]([-+]?\d+))?/g)].map(
+    ([, digits, e = 0]) => digits.length - Number(e),
+  );
+  return places.length > 0 ? 0.5 * 10 ** -places.reduce((a, b) => Math.min(a, b)) : 0;
+}
+
+export function formulaProfile({ expr, place }: Formula, words: Vocabulary, length: number): Profile {
+  return within(place, () => {
+    const run = compile(expr, words);
+    const breaks = resolve(run, length);
+    const isConstant = !namesIn(expr).some(({ name }) => words.variables.includes(name));
+    const [value] = run([0]);
+    const taylor = (z: number, size: number): Taylor =>
+      isConstant ? t.constant(value, size) : run(t.variable(z, size));
+    return { taylor, breaks, isConstant, rounding: roundingOf(place.text), place };
+  });
+}

@@ -1,0 +1,129 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { valueAt } from '../../lib/lines/part/profile.ts';
+import { sweep } from '../../lib/index.ts';
+import { below, near, refused } from '../support/expect.js';
+import { against, lineOf, reference, worstOf } from '../support/references.js';
+
+/** A full-wave case as a table, at uneven steps. */
+async function tabulated(name, rows, decimals) {
+  const { line } = reference(`fullwave/${name}`);
+  const { sections } = await lineOf(line);
+  const total = sections.at(-1).start + sections.at(-1).length;
+  const walls = line.kind === 'coax' ? ['inner', 'outer'] : ['lower', 'upper'];
+  const text = Array.from({ length: rows }, (_, i) => {
+    const z = Number(((total * (i + (i % (rows - 1) ? 0.3 * Math.sin(7 * i) : 0))) / (rows - 1)).toFixed(decimals));
+    const { start, profiles } = sections.findLast((section) => section.start <= z);
+    return [z, ...walls.map((wall) => valueAt(profiles.get(wall), z - start))]
+      .map((value) => value.toFixed(decimals))
+      .join(',');
+  });
+  return lineOf({ kind: line.kind, table: 'profile.csv' }, [`z,${walls}`, ...text].join('\n'));
+}
+
+for (const name of [
+  'coax-constant-z-2',
+  'coax-transformer-2',
+  'plate-asymmetric-2',
+  'coax-cosine-2',
+  'coax-sections-2',
+]) {
+  test(`${name} as 300 rows of three decimals is within 2e-3 of full-wave`, async () => {
+    const { result, error } = await against(`fullwave/${name}`, {}, await tabulated(name, 300, 3));
+    below(error, 2e-3);
+    below(error, 3 * Math.max(...result.error_estimate));
+    assert.match(result.notes[0], /fit to the 300 rows .* within 0.000\d|within \d.\de-4/);
+  });
+}
+
+test('a table keeps its corners', async () => {
+  const { sections } = await tabulated('coax-sections-2', 300, 3);
+  assert.is(sections.length, 3);
+  near(sections[1].start, 6, 0.01);
+  near(sections[2].start, 16, 0.01);
+  const vertices = await lineOf({ kind: 'coax', table: 't' }, 'z,inner,outer\n0,0.87,2\n6,0.87,2\n16,1.4,4\n24,1.4,4');
+  below((await against('fullwave/coax-sections-2', { order: 4 }, vertices)).error, 1.2e-4);
+});
+
+test('a short bump on a long line is resolved', async () => {
+  const bump = (length, at) => lineOf({ kind: 'coax', length, inner: 1, outer: `2.3 - 0.2*exp(-((z - ${at})/1.5)^2)` });
+  const [long, short] = await Promise.all(
+    [bump(5000, 3217.3), bump(20, 10)].map(
+      async (line) => (await sweep(await line, { frequencies: [8e9], order: 4 })).s11[0],
+    ),
+  );
+  near(Math.hypot(...long), Math.hypot(...short), 1e-8);
+  below(1e-2, Math.hypot(...long));
+});
+
+test('a line cut into sections equals the whole', async () => {
+  const walls = (from) => ({ lower: 0, upper: `2 + sin((z + ${from})/4)/2` });
+  const lines = [{ length: 24, ...walls(0) }, { sections: [0, 8, 16].map((from) => ({ length: 8, ...walls(from) })) }];
+  const [whole, cut] = await Promise.all(
+    lines.map(async (keys) => sweep(await lineOf({ kind: 'plate', ...keys }), { frequencies: [9e9], order: 4 })),
+  );
+  below(worstOf(whole, cut), 1e-8);
+});
+
+test('what lies outside the theory is refused, with its place', async () => {
+  const coax = (keys) => lineOf({ kind: 'coax', inner: 1, ...keys });
+  await refused(
+    () => coax({ length: 100, outer: '2 - 1.001*exp(-((z - 37.7)/0.01)^2)' }),
+    /walls touch or cross at z = 37.7 mm/,
+  );
+  await refused(() => coax({ length: 10, outer: '3 + 1e-9/(z - 3.3)^2' }), /at z = 3.3/);
+  await refused(
+    () =>
+      coax({
+        sections: [
+          { length: 5, outer: 2 },
+          { length: 5, outer: 2.5 },
+        ],
+      }),
+    /steps by 0.5 mm at z = 5 mm/,
+  );
+  assert.ok(
+    await coax({
+      sections: [
+        { length: 5, outer: '2 + z/3' },
+        { length: 5, outer: 3.667 },
+      ],
+    }),
+  );
+  const run = async (keys, geometry) => sweep(await coax(keys), { frequencies: [1e9], geometry });
+  await refused(() => run({ length: 10, outer: '2 + z/5' }, 'coax-spherical'), /a corner at z = 0 mm.*use coax/);
+  await refused(
+    () => run({ length: 12, outer: '6 + exp(-(z - 6)^2)' }, 'coax-spherical'),
+    /overlap near z = .*use coax/,
+  );
+  await refused(() => run({ length: 10, outer: 2 }, 'bend'), /does not fit a coax line/);
+});
+
+test('warnings name the figure', async () => {
+  const warned = async (keys, frequency, pattern, geometry) =>
+    assert.match(
+      (await sweep(await lineOf(keys), { frequencies: [frequency], geometry })).warnings.join('\n'),
+      pattern,
+    );
+  const plates = { kind: 'plate', length: 10, lower: 0 };
+  await warned({ ...plates, upper: '1 + z' }, 1e9, /slope is 1 \(45 degrees\)/);
+  await warned({ ...plates, upper: 5 }, 27e9, /near the cutoff of the first higher mode, 29.98 GHz/);
+  await warned({ ...plates, upper: 5 }, 31e9, /above the cutoff/);
+  await warned({ kind: 'coax', length: 10, inner: 1.52, outer: 3.5 }, 20e9, /TE11 cutoff, 19.4\d* GHz/);
+  await warned({ kind: 'bend', length: 10, gap: 2, curvature: 0.7 }, 1e9, /half the gap is 0.7 of the radius/);
+  await warned(
+    { kind: 'coax', length: 10, inner: 1, outer: 2 },
+    1e9,
+    /gap is not small against the radius: it is 0.667/,
+    'coax-conical',
+  );
+  await warned(
+    { kind: 'plate', length: 20, lower: '-3 - exp(-((z - 10)/2.1)^2)', upper: '3 + exp(-((z - 10)/2.1)^2)' },
+    1e9,
+    /series of the metric/,
+    'plate-warped',
+  );
+  await warned({ ...plates, upper: '2 + z/20' }, 1e9, /^$/);
+});
+
+test.run();
