@@ -1,8 +1,9 @@
 import { within } from '../input/input-error.js';
 import { shiftedWalls } from '../lines/analysis/compensation.js';
-import { figure, hertz, largest } from '../lines/numeric/arrays.js';
+import { largest } from '../lines/numeric/arrays.js';
+import { rounded, hertz } from '../lines/numeric/readable.js';
 import type { Line } from '../lines/part/line.js';
-import { magnitude } from '../lines/evaluate/two-port.js';
+import { magnitude } from '../lines/numeric/complex.js';
 import { networkFor } from '../lines/evaluate/series/network.js';
 import type { Sweep } from '../lines/analysis/sweep.js';
 import { compensatedFiles } from '../lines/formats/compensated-line.js';
@@ -34,7 +35,7 @@ export async function compensateLine(line: Line, tableName: string, wanted?: rea
   const row = (name: string, sweep: Sweep): string =>
     `  ${name} ${peak(sweep).toExponential(2)} (${decibels([peak(sweep), 0]).toFixed(1)} dB), stated error ${largest(sweep.error_estimate).toExponential(1)}`;
   const summary = [
-    `"${shifted.wall}" moves by at most ${figure(shifted.largest)} ${line.unit}.`,
+    `"${shifted.wall}" moves by at most ${rounded(shifted.largest)} ${line.unit}.`,
     `Largest |S11| up to ${hertz(largest(frequencies))}:`,
     row('before', before),
     row('after ', after),

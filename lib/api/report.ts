@@ -1,9 +1,10 @@
 import { dirname } from 'node:path';
 import { loadGeometry } from '../engine/derive/catalogue.js';
 import { derive } from '../engine/derive/derivation.js';
-import { figure, hertz, largest, seconds } from '../lines/numeric/arrays.js';
+import { largest } from '../lines/numeric/arrays.js';
+import { rounded, hertz, seconds } from '../lines/numeric/readable.js';
 import type { Line } from '../lines/part/line.js';
-import { magnitude } from '../lines/evaluate/two-port.js';
+import { magnitude } from '../lines/numeric/complex.js';
 import type { LineOptions } from '../lines/evaluate/series/network.js';
 import { tdrOf } from '../lines/analysis/tdr.js';
 import { fieldPanel, outlinePanel } from '../lines/plot/field-picture.js';
@@ -59,8 +60,8 @@ export async function reportOf(
   const peak = largest(sweep.s11.map(magnitude));
   const body = [
     paragraph(
-      `Computed in ${originOf(sweep)}, between ${portsOf(sweep)}. Up to ${hertz(top)} the largest |S11| is ${figure(peak)}` +
-        `${peak > 0 ? ` (${decibels([peak, 0]).toFixed(1)} dB)` : ''}, and the largest stated error is ${figure(largest(sweep.error_estimate), 2)}.`,
+      `Computed in ${originOf(sweep)}, between ${portsOf(sweep)}. Up to ${hertz(top)} the largest |S11| is ${rounded(peak)}` +
+        `${peak > 0 ? ` (${decibels([peak, 0]).toFixed(1)} dB)` : ''}, and the largest stated error is ${rounded(largest(sweep.error_estimate), 2)}.`,
     ),
     ...sweep.notes.map((note) => paragraph(`Note: ${note}.`)),
     picture((width) => [outlinePanel(field, line, width)]),
@@ -72,7 +73,7 @@ export async function reportOf(
     picture(() => panelsByOrder(run)),
     '<h2>TDR</h2>',
     paragraph(
-      `A Gaussian edge with a rise time of ${seconds(tdr.rise_s)}: ${delaysOf(tdr)}. The stated error is ${figure(tdr.error_estimate, 2)}.`,
+      `A Gaussian edge with a rise time of ${seconds(tdr.rise_s)}: ${delaysOf(tdr)}. The stated error is ${rounded(tdr.error_estimate, 2)}.`,
     ),
     picture(() => tdrPanels(tdr)),
     '<h2>Field</h2>',

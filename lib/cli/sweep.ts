@@ -29,10 +29,7 @@ export const sweep: Command = {
     };
     const { readLineFile, sweepRun } = await import('../api/lines.js');
     const run = await sweepRun(await readLineFile(args.subject ?? ''), options);
-    deliver(
-      args,
-      format === 'svg' ? (await import('../api/pictures.js')).sweepSvg(run) : WRITERS[format](run.sweep),
-    );
+    deliver(args, format === 'svg' ? (await import('../api/pictures.js')).sweepSvg(run) : WRITERS[format](run.sweep));
     tell(run.sweep);
   },
 };

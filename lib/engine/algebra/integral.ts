@@ -4,7 +4,7 @@ import type { Generator } from './generator.js';
 import { InputError } from '../../input/input-error.js';
 import { lower, ownScope } from './normal-form.js';
 import type { Poly, Power } from './poly.js';
-import { formulaOf, raiseFlat } from './to-tree.js';
+import { formulaOf, flatTreeOf } from './to-tree.js';
 import { rewrite } from './rewriter.js';
 import type { Ring } from './ring.js';
 import { Substitution } from './substitution.js';
@@ -51,7 +51,7 @@ export class Integral {
       .map(([generator, n]) => (generator.kind === 'call' ? generator.args[0].times(ring.number(n)) : ring.zero));
     const rate = this.slope.of(ring.sum(exponents));
     if (rate.dependsOn(variable)) return [];
-    if (rate.size > 0) rest.push(call('exp', { kind: 'product', args: [raiseFlat(rate), variable.expr] }));
+    if (rate.size > 0) rest.push(call('exp', { kind: 'product', args: [flatTreeOf(rate), variable.expr] }));
     const own = powers.find(([generator]) => generator === variable)?.[1] ?? 0;
     return [product([power(variable.expr, integer(own)), ...rest]), ...(own === 0 ? [product(rest)] : [])];
   }

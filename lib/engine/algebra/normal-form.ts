@@ -4,7 +4,7 @@ import { FUNCTION_NAMES, isFunctionName } from '../../input/functions.js';
 import { InputError, unknown } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
 import type { Poly } from './poly.js';
-import { raise, raiseFlat } from './to-tree.js';
+import { treeOf, flatTreeOf } from './to-tree.js';
 import { abs, floorRoot } from '../../input/rational.js';
 import { rewrite } from './rewriter.js';
 import type { Ring } from './ring.js';
@@ -98,7 +98,7 @@ function squareRoot(of: Poly): Poly | undefined {
 
 /** Rewrites a call as far as the rules go. What is left becomes a generator. */
 export function applyFunction(ring: Ring, name: string, args: readonly Poly[]): Poly {
-  const flat = call(name, ...args.map(raiseFlat));
+  const flat = call(name, ...args.map(flatTreeOf));
   const key = unparse(flat);
   let value = ring.calls.get(key) ?? (name === 'sqrt' ? squareRoot(args[0]) : undefined);
   if (value) return value;
@@ -108,7 +108,7 @@ export function applyFunction(ring: Ring, name: string, args: readonly Poly[]): 
   else {
     // Left as a generator, sin(0) would pass for a number that can be divided by.
     if (args[args.length - 1].size === 0) throw new InputError(`no rule reduces ${key}`);
-    const generator = ring.generator({ kind: 'call', name, args }, call(name, ...args.map(raise)));
+    const generator = ring.generator({ kind: 'call', name, args }, call(name, ...args.map(treeOf)));
     value = ring.variable(generator);
     const square = rewrite(ring.rules, power(flat, integer(2)));
     if (square) ring.relations.add(generator, 2, lower(ring, square));
@@ -124,11 +124,11 @@ export function applyFunction(ring: Ring, name: string, args: readonly Poly[]): 
 export function logOfRatio(top: Poly, bottom: Poly): Poly {
   const { ring } = top;
   const below = applyFunction(ring, 'log', [bottom]);
-  const flat = call('log', raiseFlat(top));
+  const flat = call('log', flatTreeOf(top));
   if (top.constant || bottom.constant || ring.calls.has(unparse(flat)) || rewrite(ring.rules, flat)) {
     return applyFunction(ring, 'log', [top]).minus(below);
   }
-  const expr = call('log', quotient(raise(top), raise(bottom)));
+  const expr = call('log', quotient(treeOf(top), treeOf(bottom)));
   const ratio = ring.variable(ring.generator({ kind: 'call', name: 'log', args: [top.over(bottom)] }, expr));
   ring.calls.set(unparse(flat), ratio.plus(below));
   return ratio;

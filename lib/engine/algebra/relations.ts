@@ -1,7 +1,7 @@
 import type { Generator } from './generator.js';
 import { InputError } from '../../input/input-error.js';
 import type { Poly } from './poly.js';
-import { raise } from './to-tree.js';
+import { treeOf } from './to-tree.js';
 import type { Product, Ring } from './ring.js';
 import type { Factor, Terms } from './packed/terms.js';
 
@@ -106,7 +106,7 @@ export class Relations {
     }
     const sign = ring.number(rest.terms()[0].coefficient.num < 0n ? -1 : 1);
     const value = rest.times(sign);
-    const generator = ring.generator({ kind: 'sum', value }, raise(value));
+    const generator = ring.generator({ kind: 'sum', value }, treeOf(value));
     if (!this.byGenerator.has(generator.id)) this.add(generator, 1, value);
     return outside.times(sign).times(ring.variable(generator, -1));
   }

@@ -18,11 +18,11 @@ function gatherExponentials(powers: readonly Power[]): [Expr, number][] {
   const others = powers.flatMap(([generator, exponent]): [Expr, number][] =>
     generator.kind === 'call' && generator.name === 'exp' ? [] : [[generator.expr, exponent]],
   );
-  return parts.length === 0 ? others : [...others, [call('exp', raise(parts[0].ring.sum(parts))), 1]];
+  return parts.length === 0 ? others : [...others, [call('exp', treeOf(parts[0].ring.sum(parts))), 1]];
 }
 
 /** A term as people write it, with one fraction bar. */
-export function raiseTerm({ coefficient: { num, den }, powers }: Term): Expr {
+export function treeOfTerm({ coefficient: { num, den }, powers }: Term): Expr {
   const [top, bottom] = [unlessOne(abs(num)), unlessOne(den)];
   for (const [base, exponent] of gatherExponentials(powers)) {
     (exponent > 0 ? top : bottom).push(toThe(base, Math.abs(exponent)));
@@ -31,10 +31,10 @@ export function raiseTerm({ coefficient: { num, den }, powers }: Term): Expr {
   return num < 0n ? negative(size) : size;
 }
 
-export const raise = (poly: Poly): Expr => sum(poly.terms().map(raiseTerm));
+export const treeOf = (poly: Poly): Expr => sum(poly.terms().map(treeOfTerm));
 
 /** The shape that rules are matched against: a sum of signed products of powers, with no quotient. */
-export function raiseFlat(poly: Poly): Expr {
+export function flatTreeOf(poly: Poly): Expr {
   return sum(
     poly.terms().map(({ coefficient: { num, den }, powers }) => {
       const size = product([
@@ -50,7 +50,7 @@ export function raiseFlat(poly: Poly): Expr {
 /** In the syntax that the parser reads. Term by term, so that a huge result is never held as one tree. */
 export function formulaOf(poly: Poly): string {
   const terms = poly.terms().map((term, i) => {
-    const text = unparse(raiseTerm(term));
+    const text = unparse(treeOfTerm(term));
     return i === 0 ? text : text[0] === '-' ? ` - ${text.slice(1)}` : ` + ${text}`;
   });
   return terms.join('') || '0';

@@ -2,7 +2,7 @@
 import { mapTree, negative, nodesOf, product, quotient, type Expr, integer } from '../../input/expression.js';
 import { InputError } from '../../input/input-error.js';
 import type { Poly } from '../algebra/poly.js';
-import { formulaOf, raise } from '../algebra/to-tree.js';
+import { formulaOf, treeOf } from '../algebra/to-tree.js';
 import { unparse } from '../../input/unparse.js';
 
 export interface Sides {
@@ -26,7 +26,7 @@ function replaced(root: Expr, target: Expr, by: Expr): Expr {
 }
 
 function scaled(term: Expr, factor: Poly): Expr {
-  const [own, given] = [term, raise(factor)].map((expr) => (expr.kind === 'negative' ? expr.args[0] : expr));
+  const [own, given] = [term, treeOf(factor)].map((expr) => (expr.kind === 'negative' ? expr.args[0] : expr));
   const [top, bottom] = given.kind === 'quotient' ? given.args : [given];
   const factors = own.kind === 'product' ? own.args : [own];
   const upper = unparse(top) === '1' ? own : product(top.kind === 'number' ? [top, ...factors] : [...factors, top]);
@@ -50,7 +50,7 @@ function adviceFor(what: Mend['advice'], factor: Poly): Mend['advice'] {
   if (factor.size === 0) return ['leave out ', ...what];
   return formulaOf(factor) === '-1'
     ? ['change the sign of ', ...what]
-    : ['multiply ', ...what, ' by the factor ', raise(factor)];
+    : ['multiply ', ...what, ' by the factor ', treeOf(factor)];
 }
 
 /** `difference` is the left side less the right, and `valueOf` gives the value of a formula. */

@@ -3,7 +3,7 @@ import { call, type Expr } from '../../input/expression.js';
 import { compareGenerators, type Generator } from '../algebra/generator.js';
 import { Integral, OutsideRules } from '../algebra/integral.js';
 import type { Poly, Power } from '../algebra/poly.js';
-import { raise } from '../algebra/to-tree.js';
+import { treeOf } from '../algebra/to-tree.js';
 import { unparse } from '../../input/unparse.js';
 import type { Frame } from '../derive/frame.js';
 
@@ -56,7 +56,7 @@ export class AlongLine {
     const parts = rest.collect(({ leaves }) => [...leaves].some((leaf) => leaf.kind === 'jet' || leaf === z));
     return ring.sumOfProducts(
       parts.map(({ powers, coefficient }) => {
-        const expr = written(raise(ring.product(powers)));
+        const expr = written(treeOf(ring.product(powers)));
         const symbol = ring.generator({ kind: 'symbol', name: unparse(expr) }, expr);
         if (varies) fixedDerivatives.set(symbol, () => ring.product(powers));
         return [coefficient, ring.variable(symbol)];

@@ -3,7 +3,7 @@ import { integerOf, type Expr } from '../../input/expression.js';
 import { InputError, within } from '../../input/input-error.js';
 import type { Equation } from '../../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
-import { raise } from '../algebra/to-tree.js';
+import { treeOf } from '../algebra/to-tree.js';
 import { loadGeometry, readRules, standardRules } from '../derive/catalogue.js';
 import { derive } from '../derive/derivation.js';
 import type { Frame } from '../derive/frame.js';
@@ -165,7 +165,7 @@ export class Checker {
     const corrected =
       offered && !correctionFails
         ? offered
-        : [mend, { left: equation.left, right: raise(finding.derived) }].find(isConfirmed);
+        : [mend, { left: equation.left, right: treeOf(finding.derived) }].find(isConfirmed);
     return {
       claim,
       verdict: 'differs',

@@ -2,7 +2,7 @@ import { call } from '../../input/expression.js';
 import type { Generator } from '../algebra/generator.js';
 import { lower } from '../algebra/normal-form.js';
 import type { Poly } from '../algebra/poly.js';
-import { raiseFlat } from '../algebra/to-tree.js';
+import { flatTreeOf } from '../algebra/to-tree.js';
 import { rewrite, type Rule } from '../algebra/rewriter.js';
 import { Substitution } from '../algebra/substitution.js';
 import { readRules } from '../derive/catalogue.js';
@@ -48,7 +48,7 @@ export class Lowering {
       if (generator.kind !== 'call' || generator.args[0].size > 1) return undefined;
       const factors = generator.args[0].generators();
       if (!divisors.some(([divisor]) => factors.includes(divisor))) return undefined;
-      const replacement = rewrite(this.rules, call(generator.name, raiseFlat(generator.args[0])));
+      const replacement = rewrite(this.rules, call(generator.name, flatTreeOf(generator.args[0])));
       return replacement && lower(ring, replacement);
     };
     return poly.transform(

@@ -8,7 +8,7 @@ import type { Frame } from './frame.js';
 export type Side = 0 | 1;
 
 /** The cross-section between two walls: values on them, and integrals across it. */
-export class Section {
+export class CrossSection {
   private readonly integral: Integral;
   private readonly onWall: Substitution[];
 

@@ -12,7 +12,7 @@ import { Frame } from './frame.js';
 import type { Geometry } from './geometry.js';
 import { metricOf, type Metric } from './metric.js';
 import { operatorOf, type Operator } from './operator.js';
-import { Section } from './cross-section.js';
+import { CrossSection } from './cross-section.js';
 import { solve, type Gauge, type Pair, type Solution } from './solve.js';
 import { readSettings, SpecialCase, type Setting } from './special-case.js';
 
@@ -37,7 +37,7 @@ export interface Derivation extends Solution {
   readonly metric: Metric;
   readonly operator: Operator;
   readonly expander: Expander;
-  readonly section: Section;
+  readonly section: CrossSection;
   readonly special: SpecialCase;
   /** The solution before the special case was put in. */
   readonly general: Solution;
@@ -64,7 +64,7 @@ function wallsOf(frame: Frame): { walls: [Poly, Poly]; shifts: Setting[] } {
 }
 
 /** Round an axis, the lowest order divides by the logarithm of the ratio of the two radii. */
-function nameLogarithm(frame: Frame, metric: Metric, expander: Expander, section: Section): void {
+function nameLogarithm(frame: Frame, metric: Metric, expander: Expander, section: CrossSection): void {
   const { geometry, ring, eta } = frame;
   if (geometry.symmetry !== 'axial' || geometry.field !== 'maxwell') return;
   const radius = expander.of(metric.x);
@@ -94,7 +94,7 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
     const frame = new Frame(geometry, options.rules ?? standardRules());
     const metric = metricOf(frame);
     const { walls, shifts } = wallsOf(frame);
-    const section = new Section(frame, walls);
+    const section = new CrossSection(frame, walls);
     const expander = new Expander(frame, metric, section);
     nameLogarithm(frame, metric, expander, section);
     const operator = operatorOf(frame, metric, expander);

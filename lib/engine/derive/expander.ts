@@ -6,7 +6,7 @@ import type { Poly } from '../algebra/poly.js';
 import { Series } from '../algebra/series.js';
 import type { Frame } from './frame.js';
 import type { Metric } from './metric.js';
-import type { Section, Side } from './cross-section.js';
+import type { CrossSection, Side } from './cross-section.js';
 
 /** A wall that the coordinate lines meet at right angles: `wall' = -g_zs/g_ss`, so `f' = top/bottom`. */
 export interface OrthogonalWall {
@@ -29,7 +29,7 @@ export class Expander {
   constructor(
     private readonly frame: Frame,
     metric: Metric,
-    section: Section,
+    section: CrossSection,
   ) {
     const { ring, geometry, eta } = frame;
     this.expansion = new Expansion(ring, eta, (leaf) => this.seriesOfLeaf(leaf));
@@ -51,7 +51,7 @@ export class Expander {
     this.raisesOrder = this.hidden.size > 0 || slopes.some((slope) => slope.dependsOn(eta));
   }
 
-  private orthogonalWall(metric: Metric, section: Section, side: Side): OrthogonalWall {
+  private orthogonalWall(metric: Metric, section: CrossSection, side: Side): OrthogonalWall {
     const { ring, geometry, fixedDerivatives } = this.frame;
     const wall = section.walls[side];
     const [f] = wall.generators();

@@ -3,7 +3,7 @@ import { Series } from '../algebra/series.js';
 import type { Expander } from './expander.js';
 import type { Frame } from './frame.js';
 import type { Operator } from './operator.js';
-import type { Section } from './cross-section.js';
+import type { CrossSection } from './cross-section.js';
 
 export type Gauge = 'axis' | 'mean';
 
@@ -31,7 +31,13 @@ export interface Solution {
 
 const both = (make: (i: 0 | 1) => Series): Pair => [make(0), make(1)];
 
-export function solve(frame: Frame, expander: Expander, section: Section, operator: Operator, gauge: Gauge): Solution {
+export function solve(
+  frame: Frame,
+  expander: Expander,
+  section: CrossSection,
+  operator: Operator,
+  gauge: Gauge,
+): Solution {
   const { ring } = frame;
   const { W, C, S, R } = operator;
   const later = (lowest: number, series: () => Series): Series => Series.from(ring, lowest, (n) => series().once(n));

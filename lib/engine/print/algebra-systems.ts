@@ -2,7 +2,7 @@
 import { namesIn, unprimed } from '../../input/expression.js';
 import { FUNCTIONS, type FunctionName } from '../../input/functions.js';
 import type { Poly } from '../algebra/poly.js';
-import { raiseTerm } from '../algebra/to-tree.js';
+import { treeOfTerm } from '../algebra/to-tree.js';
 import { ordersThrough } from '../algebra/series.js';
 import { unparse } from '../../input/unparse.js';
 import type { Derivation } from '../derive/derivation.js';
@@ -102,7 +102,7 @@ export function algebraSystemOf(derivation: Derivation, which: keyof typeof SYST
   const write = (poly: Poly): string =>
     system.sum(
       poly.terms().map((term) =>
-        unparse(raiseTerm(term), {
+        unparse(treeOfTerm(term), {
           power: system.power,
           special: (expr, inner) => {
             const { base, primes } = unprimed(expr);

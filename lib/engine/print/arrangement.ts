@@ -15,7 +15,7 @@ import {
 } from '../../input/expression.js';
 import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
-import { raise } from '../algebra/to-tree.js';
+import { treeOf } from '../algebra/to-tree.js';
 import type { Series } from '../algebra/series.js';
 import { unparse } from '../../input/unparse.js';
 import type { Frame } from '../derive/frame.js';
@@ -121,7 +121,7 @@ export class Arrangement {
   }
 
   private plain(poly: Poly): Expr {
-    return mapTree(this.abbreviated(poly, raise(poly)), asPower);
+    return mapTree(this.abbreviated(poly, treeOf(poly)), asPower);
   }
 
   /** A sum of constants that divides every term, such as `d^2 - 1`, and the quotient. */
@@ -184,7 +184,7 @@ export class Arrangement {
       ({ kind }: Generator): boolean => kind === 'call',
     ];
     return this.sorted(poly, (g) => g === T || also(g)).map(([part, coefficient]) =>
-      multiplied(this.nested(coefficient, levels), raise(part), operand),
+      multiplied(this.nested(coefficient, levels), treeOf(part), operand),
     );
   }
 

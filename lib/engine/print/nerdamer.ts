@@ -3,7 +3,7 @@ import { mapTree, name, nodesOf, unprimed, type Expr } from '../../input/express
 import { lower } from '../algebra/normal-form.js';
 import { parse } from '../../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
-import { raise, raiseTerm } from '../algebra/to-tree.js';
+import { treeOf, treeOfTerm } from '../algebra/to-tree.js';
 import { abs } from '../../input/rational.js';
 import { unparse } from '../../input/unparse.js';
 import { load } from '../../input/files.js';
@@ -51,7 +51,7 @@ export function factored(poly: Poly, write: (expr: Expr) => Expr): Expr | undefi
     return write(
       mapTree(
         restored((expr) => expr),
-        (node) => (node.kind === 'sum' ? raise(lower(poly.ring, node)) : node),
+        (node) => (node.kind === 'sum' ? treeOf(lower(poly.ring, node)) : node),
       ),
     );
   } catch {
@@ -63,7 +63,7 @@ export function factored(poly: Poly, write: (expr: Expr) => Expr): Expr | undefi
 export function toNerdamer(poly: Poly): NerdamerExpression {
   const reserved = (load('nerdamer/all.min.js') as { reserved(asList: true): string[] }).reserved(true);
   const terms = poly.terms().map((term) =>
-    unparse(raiseTerm(term), {
+    unparse(treeOfTerm(term), {
       power: '^',
       special: (expr, write) => {
         const { base, primes } = unprimed(expr);

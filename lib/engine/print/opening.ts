@@ -2,7 +2,7 @@
 import { call, integer, name, negative, power, primed, quotient, type Expr } from '../../input/expression.js';
 import { InputError } from '../../input/input-error.js';
 import type { Poly } from '../algebra/poly.js';
-import { raise } from '../algebra/to-tree.js';
+import { treeOf } from '../algebra/to-tree.js';
 import type { Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import { added, multiplied, type Arrangement } from './arrangement.js';
@@ -34,7 +34,7 @@ export function coordinates({ geometry, special }: Derivation, arrange: Arrangem
     ...(geometry.rules.length > 0 ? [say`where`] : []),
     ...geometry.rules.map((rule) => equation(primed(name(rule.name), rule.order), rule.value.expr)),
     ...(special.settings.length > 0 ? [say`The results are for the special case`] : []),
-    ...special.settings.map(({ target, value }) => equation(target.expr, raise(value))),
+    ...special.settings.map(({ target, value }) => equation(target.expr, treeOf(value))),
   ];
 }
 
@@ -105,7 +105,7 @@ export function operator(derivation: Derivation, arrange: Arrangement): Block[] 
     const slope = frame.dz.of(frame.lower(wall));
     return [
       say`on the wall ${s} = ${wall.expr},`,
-      equation(Fs, slope.size === 0 ? integer(0) : multiplied(raise(slope), Fz)),
+      equation(Fs, slope.size === 0 ? integer(0) : multiplied(treeOf(slope), Fz)),
     ];
   });
   return [

@@ -1,13 +1,14 @@
 /** H and E in SI units, from the kernel's field shapes and the state along the line. */
 import { InputError } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
-import { Chart, type Spot } from '../part/locator.js';
-import { figure } from '../numeric/arrays.js';
+import { Locator, type Spot } from '../part/locator.js';
+import { rounded } from '../numeric/readable.js';
 import { COMMITTED, type KernelSource } from '../../kernel/kernel.js';
 import { lengthOf, WAVE_IMPEDANCE, wavenumber, type Line } from '../part/line.js';
-import { chained, IDENTITY, type Complex, type Matrix } from '../evaluate/two-port.js';
+import { chained, IDENTITY, type Matrix } from '../evaluate/two-port.js';
+import type { Complex } from '../numeric/complex.js';
 import { networkFor, type LineOptions, type Network } from '../evaluate/series/network.js';
-import { intervalOf } from '../numeric/chebyshev.js';
+import { intervalOf } from '../numeric/arrays.js';
 import { responseOf } from './response.js';
 import { atT, lineCoefficients, shapesAt } from '../part/station.js';
 import { checkFrequencies, provenance, type Provenance } from './sweep.js';
@@ -42,13 +43,13 @@ const GRID = [121, 11] as const;
 /** The transfer matrix from port 1 to each of `places`. */
 function transfersTo(
   network: Network,
-  chart: Chart,
+  locator: Locator,
   level: number,
   k: number,
   places: readonly number[],
 ): Map<number, Matrix> {
   const byPiece = network.meshes.map((): number[] => []);
-  for (const u of [...new Set(places)].sort((a, b) => a - b)) byPiece[intervalOf(chart.edges, u)].push(u);
+  for (const u of [...new Set(places)].sort((a, b) => a - b)) byPiece[intervalOf(locator.edges, u)].push(u);
   const found = new Map<number, Matrix>();
   let soFar = IDENTITY;
   network.meshes.forEach((mesh, i) => {
@@ -59,15 +60,15 @@ function transfersTo(
   return found;
 }
 
-function spotsFor(chart: Chart, line: Line, { points, grid = GRID }: FieldOptions): Spot[] {
+function spotsFor(locator: Locator, line: Line, { points, grid = GRID }: FieldOptions): Spot[] {
   if (!points && !grid.every((count) => Number.isInteger(count) && count >= 2))
     throw new InputError('a grid needs at least 2 points each way');
   withinLimit('fieldPoints', points?.length ?? grid[0] * grid[1], 'there are too many points');
-  if (!points) return chart.grid(...grid);
+  if (!points) return locator.grid(...grid);
   const scaled = points.map(([z, x]) => [z / line.metresPerUnit, x / line.metresPerUnit] as const);
-  return chart.spotsOf(scaled).map((spot, i) => {
+  return locator.spotsOf(scaled).map((spot, i) => {
     if (spot) return spot;
-    const [z, x] = scaled[i].map((value) => `${figure(value, 6)} ${line.unit}`);
+    const [z, x] = scaled[i].map((value) => `${rounded(value, 6)} ${line.unit}`);
     throw new InputError(`the point z = ${z}, x = ${x} is not between the walls and the two ends`, { file: line.file });
   });
 }
@@ -87,11 +88,11 @@ export async function fieldOf(line: Line, options: FieldOptions, kernels: Kernel
   const level = response.all[0].indexOf(response.results[0]);
   const order = response.fallbacks.length > 0 ? levels[level] : best;
 
-  const chart = new Chart(description);
-  const spots = spotsFor(chart, line, options);
+  const locator = new Locator(description);
+  const spots = spotsFor(locator, line, options);
   const transfers = transfersTo(
     network,
-    chart,
+    locator,
     level,
     k,
     spots.map(([u]) => u),
@@ -108,8 +109,8 @@ export async function fieldOf(line: Line, options: FieldOptions, kernels: Kernel
 
   const T = -k * k;
   const rows = spots.map((spot) => {
-    const station = chart.station(spot[0]);
-    const { s, x, z, tangents, permittivity, isMirrored } = chart.locate(spot);
+    const station = locator.station(spot[0]);
+    const { s, x, z, tangents, permittivity, isMirrored } = locator.locate(spot);
     const [[alpha, beta, , , ...slopes]] = shapesAt(kernel, [order], station, s);
     const M = atT(lineCoefficients(kernel, [order], station)[0][0], T);
     const [a, b, c, d] = transfers.get(spot[0]) ?? IDENTITY;
@@ -134,7 +135,7 @@ export async function fieldOf(line: Line, options: FieldOptions, kernels: Kernel
   const corner = network.joints.findIndex((joint) => joint && joint.abruptness > 0.02);
   if (corner >= 0) {
     warnings.push(
-      `within about a gap of a corner, as at z = ${figure(chart.edges[corner], 5)} ${line.unit}, the field lacks the evanescent modes`,
+      `within about a gap of a corner, as at z = ${rounded(locator.edges[corner], 5)} ${line.unit}, the field lacks the evanescent modes`,
     );
   }
   return {

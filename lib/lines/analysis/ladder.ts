@@ -1,6 +1,7 @@
 /** The order-2 line as lumped inductors and capacitors. */
 import { withinLimit } from '../../input/limits.js';
-import { figure, largest, spaced } from '../numeric/arrays.js';
+import { largest, spaced } from '../numeric/arrays.js';
+import { rounded } from '../numeric/readable.js';
 import type { KernelSource } from '../../kernel/kernel.js';
 import { lengthOf, SPEED_OF_LIGHT, wavenumber, type Line } from '../part/line.js';
 import { chained, distance, IDENTITY, scattering, type Matrix } from '../evaluate/two-port.js';
@@ -98,7 +99,7 @@ export async function ladderOf(line: Line, fmax: number, kernels: KernelSource):
   const warnings = frequencyWarnings(network, frequencies, response);
   if (mismatch > PROMISED) {
     warnings.push(
-      `the ladder is ${figure(mismatch, 2)} from the order-2 line, because the corners vary with frequency as no fixed element does`,
+      `the ladder is ${rounded(mismatch, 2)} from the order-2 line, because the corners vary with frequency as no fixed element does`,
     );
   }
   const seconds = line.metresPerUnit / SPEED_OF_LIGHT;

@@ -2,7 +2,7 @@
 import { largest, range, smallest, spaced } from '../numeric/arrays.js';
 import { distance, scattering, unimodular, type Matrix, type Scattering } from '../evaluate/two-port.js';
 import type { Network } from '../evaluate/series/network.js';
-import { Panels } from '../numeric/chebyshev.js';
+import { Chebyshev } from '../numeric/chebyshev.js';
 import { valuesAt } from '../part/station.js';
 
 /** What the steps and the fits along the line may leave. */
@@ -19,7 +19,7 @@ function transfers(network: Network, ks: readonly number[]): (k: number) => Matr
   if (ks.length < 40 * count || high === low || !direct(high).flat().every(Number.isFinite)) return direct;
   const impedance = network.impedance(0, 0, 0);
   const scales = [1, 1 / impedance, impedance, 1];
-  const panels = Panels.fit(
+  const panels = Chebyshev.fit(
     (k) => direct(k).flat(),
     spaced(low, high, count + 1),
     (values) => values.map((value, i) => 1e-11 * (scales[i % 4] + Math.abs(value))),

@@ -3,7 +3,7 @@ import { withinLimit } from '../../input/limits.js';
 import { largest } from '../numeric/arrays.js';
 import type { KernelSource } from '../../kernel/kernel.js';
 import { wavenumber, type Line } from '../part/line.js';
-import type { Complex } from '../evaluate/two-port.js';
+import type { Complex } from '../numeric/complex.js';
 import { networkFor, type LineOptions, type Network } from '../evaluate/series/network.js';
 import { responseOf, type Response } from './response.js';
 import { frequencyWarnings } from './warnings.js';

@@ -1,10 +1,11 @@
 /** The response to a Gaussian edge, as a Fourier sum over the S-parameters. */
 import FFT from 'fft.js';
 import { withinLimit } from '../../input/limits.js';
-import { figure, hertz, largest, range, seconds } from '../numeric/arrays.js';
+import { largest, range } from '../numeric/arrays.js';
+import { rounded, hertz, seconds } from '../numeric/readable.js';
 import type { KernelSource } from '../../kernel/kernel.js';
 import { SPEED_OF_LIGHT, wavenumber, type Line } from '../part/line.js';
-import type { Complex } from '../evaluate/two-port.js';
+import type { Complex } from '../numeric/complex.js';
 import { networkFor, type LineOptions, type Network } from '../evaluate/series/network.js';
 import { responseOf } from './response.js';
 import { provenance, requirePositive, type Provenance } from './sweep.js';
@@ -104,17 +105,17 @@ function edgeWarnings(network: Network, rise: number, roundTrip: number, error: 
     const left = Math.exp(-(phase ** 2) / 2);
     if (!cutoff || left <= allowed) continue;
     warnings.push(
-      `the edge is too fast for this line: its spectrum is still at ${figure(100 * left, 2)} % at ${name} ` +
+      `the edge is too fast for this line: its spectrum is still at ${rounded(100 * left, 2)} % at ${name} ` +
         `(${hertz(cutoff.hertz)} at ${cutoff.where}), a mode ${effect}. Use a rise of at least ` +
         seconds((rise * Math.sqrt(-2 * Math.log(allowed))) / phase),
     );
   }
   if (rise > 1000 * roundTrip) {
     warnings.push(
-      `the edge is ${figure(rise / roundTrip, 2)} times as long as the round trip, so the trace shows no detail and the delay is not reliable`,
+      `the edge is ${rounded(rise / roundTrip, 2)} times as long as the round trip, so the trace shows no detail and the delay is not reliable`,
     );
   }
-  if (error > POOR) warnings.push(`the stated error of the trace reaches ${figure(error, 2)}`);
+  if (error > POOR) warnings.push(`the stated error of the trace reaches ${rounded(error, 2)}`);
   return warnings;
 }
 

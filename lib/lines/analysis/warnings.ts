@@ -1,5 +1,6 @@
 /** Where a line leaves the ground on which the series stands. */
-import { figure, hertz, largest } from '../numeric/arrays.js';
+import { largest } from '../numeric/arrays.js';
+import { rounded, hertz } from '../numeric/readable.js';
 import { position, wavenumber } from '../part/line.js';
 import { gaussRule, modesOf } from '../numeric/modes.js';
 import type { Network } from '../evaluate/series/network.js';
@@ -59,7 +60,7 @@ function shapeWarnings({ description: { line, kernel } }: Network, samples: read
   const [steepest, slope] = worst(samples, (sample) => sample.slope);
   if (slope > STEEP) {
     warnings.push(
-      `a wall is too steep for the series: its slope is ${figure(slope)} (${figure((Math.atan(slope) * 180) / Math.PI)} degrees) ` +
+      `a wall is too steep for the series: its slope is ${rounded(slope)} (${rounded((Math.atan(slope) * 180) / Math.PI)} degrees) ` +
         `at ${position(line, steepest.u)}. Above ${STEEP} a higher order can be worse`,
     );
   }
@@ -74,10 +75,10 @@ function shapeWarnings({ description: { line, kernel } }: Network, samples: read
     const where = position(line, tightest.u);
     warnings.push(
       kernel.name === 'bend'
-        ? `the bend is tighter than its gap allows: at ${where} half the gap is ${figure(stretch)} of the radius. ` +
+        ? `the bend is tighter than its gap allows: at ${where} half the gap is ${rounded(stretch)} of the radius. ` +
             `The series needs less than ${STRETCHED}, and at 1 the inner wall folds over`
         : `the series of the metric ${stretch < 1 ? 'barely converges' : 'does not converge'} at ${where}: across the ` +
-            `section the coordinates stretch by ${figure(stretch)}, and the limit is 1 (thesis 4.43, B-27)`,
+            `section the coordinates stretch by ${rounded(stretch)}, and the limit is 1 (thesis 4.43, B-27)`,
     );
   }
   const expandsInRadius =
@@ -85,7 +86,7 @@ function shapeWarnings({ description: { line, kernel } }: Network, samples: read
   const [widest, ratio] = worst(samples, ({ gap, points }) => gap / points[1][0]);
   if (expandsInRadius && ratio > WIDE) {
     warnings.push(
-      `the gap is not small against the radius: it is ${figure(ratio)} of it at ${position(line, widest.u)}. ` +
+      `the gap is not small against the radius: it is ${rounded(ratio)} of it at ${position(line, widest.u)}. ` +
         `${kernel.name} expands in that ratio; above ${WIDE}, coax or coax-spherical is better`,
     );
   }
@@ -176,7 +177,7 @@ export function frequencyWarnings(network: Network, frequencies: readonly number
   }
   const error = largest(errors);
   if (error > POOR) {
-    warnings.push(`the stated error reaches ${figure(error, 2)} at ${hertz(frequencies[errors.indexOf(error)])}`);
+    warnings.push(`the stated error reaches ${rounded(error, 2)} at ${hertz(frequencies[errors.indexOf(error)])}`);
   }
   return warnings;
 }

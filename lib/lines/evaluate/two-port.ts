@@ -1,3 +1,5 @@
+import type { Complex } from '../numeric/complex.js';
+
 /**
  * A transfer matrix `[a, b, c, d]`, by rows. It acts on the column `(I, V/k)`, with `k = omega/c`: in those variables
  * it is real, and stays finite at 0 Hz.
@@ -20,10 +22,6 @@ export function unimodular(m: Matrix): Matrix {
   const scale = 1 / Math.sqrt(m[0] * m[3] - m[1] * m[2]);
   return [m[0] * scale, m[1] * scale, m[2] * scale, m[3] * scale];
 }
-
-export type Complex = readonly [re: number, im: number];
-
-export const magnitude = (z: Complex): number => Math.sqrt(z[0] * z[0] + z[1] * z[1]);
 
 export interface Scattering {
   readonly s11: Complex;

@@ -107,10 +107,7 @@ class SectionReader {
     const { kind, source } = this;
     if (!kind) return entry.fail('a table needs a "kind"; the functions of a geometry are given as formulas');
     if (!source.readTable) return entry.fail('a table cannot be read here; pass readTable');
-    const [{ parseTable }, { fitTable }] = await Promise.all([
-      import('./table.js'),
-      import('../part/table/fit.js'),
-    ]);
+    const [{ parseTable }, { fitTable }] = await Promise.all([import('./table.js'), import('../part/table/fit.js')]);
     const { text, file = entry.text(), warnings = [] } = source.readTable(entry.text());
     const wanted = [...KINDS[kind], 'permittivity'];
     const table = parseTable(

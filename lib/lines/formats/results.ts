@@ -1,8 +1,8 @@
 /** Sweeps, traces and fields as text and CSV. */
 import { oneLine } from '../../input/input-error.js';
 import type { Field } from '../analysis/field.js';
-import { figure, hertz, seconds } from '../numeric/arrays.js';
-import { magnitude, type Complex } from '../evaluate/two-port.js';
+import { rounded, hertz, seconds } from '../numeric/readable.js';
+import { magnitude, type Complex } from '../numeric/complex.js';
 import type { Provenance, Sweep } from '../analysis/sweep.js';
 import type { Tdr } from '../analysis/tdr.js';
 
@@ -28,7 +28,7 @@ export const fieldCsv = ({ z_m, x_m, H, Ez, Ex }: Field): string => csvOf({ z_m,
 export const decibels = (z: Complex): number => 20 * Math.log10(magnitude(z));
 
 export const portsOf = ({ z0 }: { z0: readonly number[] }): string =>
-  `ports of ${z0.map((z) => figure(z, 6)).join(' and ')} ohm`;
+  `ports of ${z0.map((z) => rounded(z, 6)).join(' and ')} ohm`;
 
 export const originOf = ({ geometry, order }: Provenance): string => `${geometry} through order ${order}`;
 

@@ -1,4 +1,4 @@
-import { figure, hertz } from '../numeric/arrays.js';
+import { rounded, hertz } from '../numeric/readable.js';
 import type { Ladder } from '../analysis/ladder.js';
 import { commentsOf, portsOf } from './results.js';
 
@@ -17,7 +17,7 @@ export function subcircuitOf(ladder: Ladder, wanted: string): string {
   });
   const facts = [
     `Pins: port 1, port 2, return; ${portsOf(ladder)}`,
-    `Up to ${hertz(ladder.fmax)} its S-parameters are within ${figure(ladder.mismatch, 2)} of that order, whose stated error is ${figure(ladder.error, 2)}`,
+    `Up to ${hertz(ladder.fmax)} its S-parameters are within ${rounded(ladder.mismatch, 2)} of that order, whose stated error is ${rounded(ladder.error, 2)}`,
   ];
   return [...commentsOf(ladder, '*', facts), `.subckt ${name} p1 p2 ref`, ...elements, `.ends ${name}`, ''].join('\n');
 }

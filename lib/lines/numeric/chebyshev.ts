@@ -1,24 +1,13 @@
 import { withinLimit } from '../../input/limits.js';
-import { range } from './arrays.js';
+import { intervalOf, range } from './arrays.js';
 
 const SIZE = 16;
 const NODES = range(SIZE).map((i) => Math.cos((Math.PI * (i + 0.5)) / SIZE));
 const COSINES = range(SIZE).map((k) => range(SIZE).map((i) => Math.cos((Math.PI * k * (i + 0.5)) / SIZE)));
 const DEEPEST = 24;
 
-/** The index of the interval of `edges` that holds `x`, or of the nearest one. */
-export function intervalOf(edges: readonly number[], x: number): number {
-  let [low, high] = [0, edges.length - 2];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (edges[middle] <= x) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
 /** Several smooth functions of one variable, as piecewise Chebyshev series. */
-export class Panels {
+export class Chebyshev {
   private constructor(
     readonly edges: readonly number[],
     /** By panel, then function, then degree. */
@@ -30,7 +19,7 @@ export class Panels {
     sample: (x: number) => readonly number[],
     breaks: readonly number[],
     allowance: (values: readonly number[]) => readonly number[],
-  ): Panels {
+  ): Chebyshev {
     const edges = [breaks[0]];
     const series: number[][][] = [];
     const split = (from: number, to: number, depth: number, before: number): void => {
@@ -55,7 +44,7 @@ export class Panels {
       }
     };
     for (let i = 1; i < breaks.length; i++) split(breaks[i - 1], breaks[i], 0, Infinity);
-    return new Panels(edges, series);
+    return new Chebyshev(edges, series);
   }
 
   at(x: number): number[] {
@@ -76,7 +65,7 @@ export class Panels {
   }
 
   /** The integrals from the first edge, plus `start`. */
-  integral(start: readonly number[]): Panels {
+  integral(start: readonly number[]): Chebyshev {
     const running = [...start];
     const series = this.series.map((functions, panel) =>
       functions.map((c, f) => {
@@ -88,6 +77,6 @@ export class Panels {
         return raised;
       }),
     );
-    return new Panels(this.edges, series);
+    return new Chebyshev(this.edges, series);
   }
 }

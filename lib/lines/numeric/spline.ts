@@ -1,6 +1,6 @@
 /** Least-squares splines, with as few knots as the rounding of the data allows. */
 import { largest, range } from './arrays.js';
-import { intervalOf } from './chebyshev.js';
+import { intervalOf } from './arrays.js';
 import * as t from './taylor.js';
 import type { Taylor } from './taylor.js';
 

@@ -1,10 +1,11 @@
 /** A line that names its geometry and gives that geometry's functions. */
 import { InputError, unknown } from '../../input/input-error.js';
 import { seriesLength, stationOf } from './in-coordinates.js';
-import { figure, largest, spaced } from '../numeric/arrays.js';
+import { largest, spaced } from '../numeric/arrays.js';
+import { rounded } from '../numeric/readable.js';
 import type { Kernel, Routine } from '../../kernel/kernel.js';
 import { breaksOf, endOf, firstZero, position, profileOf, refuseStep, type Line, type Section } from './line.js';
-import { Panels } from '../numeric/chebyshev.js';
+import { Chebyshev } from '../numeric/chebyshev.js';
 import { valueAt } from './profile.js';
 import { firstStation, frozen, lastStation, lineCoefficients, valuesAt } from './station.js';
 import type { Description, Piece, Station } from './station.js';
@@ -43,16 +44,16 @@ function piecesOf(line: Line, kernel: Kernel): Piece[] {
       Object.hasOwn(functions, name) ? station.value(name, derivative) : followed(section, name).at(u)[0];
     return { ...station, value };
   };
-  const integrals = new Map<string, Map<Section, Panels>>();
-  const followed = (section: Section, name: string): Panels => {
+  const integrals = new Map<string, Map<Section, Chebyshev>>();
+  const followed = (section: Section, name: string): Chebyshev => {
     if (!integrals.has(name)) {
       if (!Object.hasOwn(kernel.slopes, name)) profileOf(section, name);
-      const bySection = new Map<Section, Panels>();
+      const bySection = new Map<Section, Chebyshev>();
       integrals.set(name, bySection);
       let start = 0;
       for (const each of line.sections) {
         const slope = (u: number): number[] => valuesAt(kernel, kernel.slopes[name], given(each, u));
-        const integral = Panels.fit(slope, breaksOf(each), ([value]) => [1e-11 * (1 + Math.abs(value))]).integral([
+        const integral = Chebyshev.fit(slope, breaksOf(each), ([value]) => [1e-11 * (1 + Math.abs(value))]).integral([
           start,
         ]);
         bySection.set(each, integral);
@@ -104,13 +105,13 @@ function ruleWarnings(line: Line, kernel: Kernel, pieces: readonly Piece[]): str
     if (largest(errors) > 1e-6 + 0.02 * largest(samples.map(({ at }) => Math.abs(required(at))))) {
       warnings.push(
         `${name} does not follow the rule of ${kernel.name}: at ${position(line, worst.u)} its slope is ` +
-          `${figure(worst.at.value(name, 1))}, and must be ${figure(required(worst.at))}. The result describes no real line`,
+          `${rounded(worst.at.value(name, 1))}, and must be ${rounded(required(worst.at))}. The result describes no real line`,
       );
     }
     const tilt = largest(ends.map((end) => Math.abs(required(frozen(end)))));
     if (tilt > 2e-3) {
       warnings.push(
-        `${name} has the slope ${figure(tilt)} at an end, where its section is not that of a uniform line; the ports are taken on that section`,
+        `${name} has the slope ${rounded(tilt)} at an end, where its section is not that of a uniform line; the ports are taken on that section`,
       );
     }
     return warnings;

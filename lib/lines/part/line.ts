@@ -1,5 +1,6 @@
 import { InputError, type Place } from '../../input/input-error.js';
-import { figure, spaced } from '../numeric/arrays.js';
+import { spaced } from '../numeric/arrays.js';
+import { rounded } from '../numeric/readable.js';
 import { valueAt, type Profile } from './profile.js';
 
 export const SPEED_OF_LIGHT = 299_792_458;
@@ -42,7 +43,7 @@ export const endOf = ({ start, length }: Section): number => start + length;
 export const lengthOf = ({ sections }: Line): number => endOf(sections[sections.length - 1]);
 export const wavenumber = (line: Line, hertz: number): number =>
   (2 * Math.PI * hertz * line.metresPerUnit) / SPEED_OF_LIGHT;
-export const position = (line: Line, z: number): string => `z = ${figure(z, 5)} ${line.unit}`;
+export const position = (line: Line, z: number): string => `z = ${rounded(z, 5)} ${line.unit}`;
 
 export function profileOf(section: Section, name: string): Profile {
   const profile = section.profiles.get(name);
@@ -102,7 +103,7 @@ export function refuseStep(
 ): void {
   if (Math.abs(step) <= Math.max(2e-3 * gap, Math.min(rounding, 1e-2 * gap))) return;
   throw new InputError(
-    `${wall} steps by ${figure(step)} ${line.unit} at ${position(line, section.start)}. A step in a wall is outside ` +
+    `${wall} steps by ${rounded(step)} ${line.unit} at ${position(line, section.start)}. A step in a wall is outside ` +
       'the theory: make the sections meet, or join them with a taper',
     section.place,
   );

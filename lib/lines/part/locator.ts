@@ -1,6 +1,6 @@
 /** Between a place in the plane and the coordinates of a geometry. */
 import { range, spaced } from '../numeric/arrays.js';
-import { intervalOf } from '../numeric/chebyshev.js';
+import { intervalOf } from '../numeric/arrays.js';
 import { valuesAt, type Description, type Station } from './station.js';
 
 /** A point as the line file's `z` of its section, and its fraction of the way from the lower wall to the upper. */
@@ -17,7 +17,7 @@ export interface Located {
   readonly isMirrored: boolean;
 }
 
-export class Chart {
+export class Locator {
   /** Where the pieces start, and where the last one ends. */
   readonly edges: readonly number[];
   private last?: { u: number; station: Station };

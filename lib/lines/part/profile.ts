@@ -4,7 +4,7 @@ import { InputError, unknown, within, type Place } from '../../input/input-error
 import { withinLimit } from '../../input/limits.js';
 import type { Formula } from '../../input/parser.js';
 import { toNumber } from '../../input/rational.js';
-import { figure } from '../numeric/arrays.js';
+import { rounded } from '../numeric/readable.js';
 import * as t from '../numeric/taylor.js';
 import type { Taylor } from '../numeric/taylor.js';
 
@@ -126,7 +126,7 @@ function resolve(run: Compiled, length: number): number[] {
       return withinLimit('steps', 20 * breaks.push(to), 'the formula varies too fast; it needs too many steps');
     if (radius < 1e-11 * length) {
       const cause = finite ? 'has a pole or a sharp point' : 'has no finite value';
-      const z = figure(Math.round((1e7 * middle) / length) * 1e-7 * length, 6);
+      const z = rounded(Math.round((1e7 * middle) / length) * 1e-7 * length, 6);
       throw new InputError(`the formula ${cause} at z = ${z}${finite ? '; a corner needs "sections"' : ''}`);
     }
     split(from, middle);

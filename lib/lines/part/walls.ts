@@ -1,6 +1,7 @@
 /** The two walls of a line as curves in the plane, for the descriptions that must be found from them. */
 import { breaksOf, endOf, gapAt, KINDS, profileOf, type Kind, type Line, type Section } from './line.js';
-import { intervalOf, Panels } from '../numeric/chebyshev.js';
+import { Chebyshev } from '../numeric/chebyshev.js';
+import { intervalOf } from '../numeric/arrays.js';
 import * as t from '../numeric/taylor.js';
 import type { Taylor } from '../numeric/taylor.js';
 
@@ -39,14 +40,14 @@ export function centreOfBend(line: Line): Map<Section, (u: number) => number[]> 
   return new Map(
     line.sections.map((section) => {
       const curvature = profileOf(section, 'curvature');
-      const turning = Panels.fit(
+      const turning = Chebyshev.fit(
         (u) => curvature.taylor(u - section.start, 1),
         breaksOf(section),
         () => [1e-13 / section.length],
       );
       const psi = turning.integral([start[0]]);
       const heading = (u: number): number[] => [Math.sin, Math.cos].map((f) => f(psi.at(u)[0]));
-      const place = Panels.fit(heading, psi.edges, () => [1e-13, 1e-13]).integral(start.slice(1));
+      const place = Chebyshev.fit(heading, psi.edges, () => [1e-13, 1e-13]).integral(start.slice(1));
       const centre = (u: number): number[] => [...psi.at(u), ...place.at(u)];
       start = centre(endOf(section));
       return [section, centre];

@@ -2,7 +2,8 @@
 import * as Plot from '@observablehq/plot';
 import { contours } from 'd3-contour';
 import type { Field } from '../analysis/field.js';
-import { hertz, largest, range, smallest, spaced } from '../numeric/arrays.js';
+import { largest, range, smallest, spaced } from '../numeric/arrays.js';
+import { hertz } from '../numeric/readable.js';
 import type { Line } from '../part/line.js';
 import { COLOURS, curve, MARGIN, type Key, type Panel } from './panel.js';
 

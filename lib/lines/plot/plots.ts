@@ -1,6 +1,8 @@
 /** The panels of a sweep and of a TDR trace. */
-import { figure, FREQUENCIES, largest, prefixFor, range, smallest, TIMES } from '../numeric/arrays.js';
-import { magnitude, type Scattering } from '../evaluate/two-port.js';
+import { largest, range, smallest } from '../numeric/arrays.js';
+import { rounded, FREQUENCIES, prefixFor, TIMES } from '../numeric/readable.js';
+import type { Scattering } from '../evaluate/two-port.js';
+import { magnitude } from '../numeric/complex.js';
 import type { Sweep } from '../analysis/sweep.js';
 import type { Tdr } from '../analysis/tdr.js';
 import { COLOURS, curve, type Key, type Panel } from './panel.js';
@@ -48,7 +50,7 @@ function panel(
       label,
       grid: true,
       domain: domain ?? [low - pad, high + pad],
-      tickFormat: (y: number) => figure(y, 9),
+      tickFormat: (y: number) => rounded(y, 9),
     },
     height: 220,
   };

@@ -2,7 +2,7 @@ import { blocksOf, jobOf, type Job } from './blocks.js';
 import { Keys } from './keys.js';
 import { carry, divide, HEADROOM, limbsOf, smallFactors, valueOf } from './limbs.js';
 import { gcd, lcm } from '../../../input/rational.js';
-import { Tally } from './product-table.js';
+import { ProductTable } from './product-table.js';
 import { exponentOf, generatorOf, Operand, pack, Terms } from './terms.js';
 
 const smallGcd = (a: number, b: number): number => (b === 0 ? a : smallGcd(b, a % b));
@@ -10,7 +10,7 @@ const smallGcd = (a: number, b: number): number => (b === 0 ? a : smallGcd(b, a 
 /** Adds up many products of polynomials in one pass, with no polynomial made for any one of them. */
 export class Accumulator {
   private readonly keys = new Keys();
-  private readonly tally = new Tally(this.keys);
+  private readonly table = new ProductTable(this.keys);
   private factor = new Float64Array(64);
   private draft = new Int32Array(1024);
 
@@ -31,11 +31,11 @@ export class Accumulator {
     });
     this.keys.assign(operands, generators);
     // Two spare limbs hold the carries of up to 2^48 products.
-    this.tally.start(limbs + 2);
+    this.table.start(limbs + 2);
     if (this.factor.length < limbs + 2) this.factor = new Float64Array(2 * limbs + 2);
     const done: Job[] = [];
     for (const block of blocksOf(jobs)) {
-      this.tally.startBlock();
+      this.table.startBlock();
       for (const job of block) this.multiply(job, done.push(job) - 1);
     }
     const live = this.carried();
@@ -44,7 +44,7 @@ export class Accumulator {
   }
 
   private multiply({ short, long, scale }: Job, index: number): void {
-    const { factor, keys, tally } = this;
+    const { factor, keys, table } = this;
     const { data } = short.store;
     const start = keys.startOf(short.store);
     for (let i = 0; i < short.size; i++) {
@@ -58,14 +58,14 @@ export class Accumulator {
       }
       const end = carry(factor, 0, room);
       for (let first = 0; first < end; first += HEADROOM) {
-        tally.addMultiple(index, t, start + t * keys.stride, factor, first, Math.min(end, first + HEADROOM), long);
+        table.addMultiple(index, t, start + t * keys.stride, factor, first, Math.min(end, first + HEADROOM), long);
       }
     }
   }
 
   /** The rows that are not zero. The first cell of each now says where its limbs end. */
   private carried(): number[] {
-    const { rows, count, head, width } = this.tally;
+    const { rows, count, head, width } = this.table;
     const live: number[] = [];
     for (let row = 0; row < count * width; row += width) {
       const end = carry(rows, row + head, row + width);
@@ -77,7 +77,7 @@ export class Accumulator {
 
   /** Divides the rows by what they share with the denominator, and returns that. It only keeps the numbers short. */
   private cancel(live: readonly number[], denominator: bigint): bigint {
-    const { rows, head, width } = this.tally;
+    const { rows, head, width } = this.table;
     const samples = new Set([live[0], live[live.length >> 1], live[live.length - 1]]);
     const bound = [...samples].reduce((common, row) => gcd(valueOf(rows, row + head, rows[row]), common), denominator);
     let removed = 1n;
@@ -99,7 +99,7 @@ export class Accumulator {
 
   /** Only now, and only for the rows that are left, are the factors of a monomial put together. */
   private written(live: readonly number[], jobs: readonly Job[]): Terms {
-    const { rows, origins, head, width } = this.tally;
+    const { rows, origins, head, width } = this.table;
     let { draft } = this;
     let at = 2 * live.length + 1;
     let widest = 0;

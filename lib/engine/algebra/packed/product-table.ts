@@ -6,7 +6,7 @@ import type { Operand } from './terms.js';
 
 const SPREAD = 0x9e3779b1;
 
-export class Tally {
+export class ProductTable {
   count = 0;
   /** A row holds the products taken since its last carry, then the keys, then from `head` on the columns of the sum. */
   rows = new Float64Array(1024);

@@ -2,7 +2,7 @@
 import { withinLimit } from '../../../input/limits.js';
 import type { Kernel } from '../../../kernel/kernel.js';
 import { chained, IDENTITY, type Matrix } from '../two-port.js';
-import { Panels } from '../../numeric/chebyshev.js';
+import { Chebyshev } from '../../numeric/chebyshev.js';
 import { atT, lineCoefficients, type Piece } from '../../part/station.js';
 
 const ROOT15 = Math.sqrt(15);
@@ -76,7 +76,7 @@ function integrate(data: readonly number[], terms: number, k: number): Matrix {
 export class Mesh {
   /** Where the steps start and end. */
   readonly edges: number[];
-  private readonly panels: Panels;
+  private readonly panels: Chebyshev;
   /** For each level, its count of powers of `T`, and where its coefficients start in a sample. */
   private readonly layout: { terms: number; from: number }[] = [];
   private readonly data: number[][];
@@ -109,7 +109,7 @@ export class Mesh {
         }),
       ),
     ];
-    this.panels = Panels.fit(sample, piece.breaks, allowance);
+    this.panels = Chebyshev.fit(sample, piece.breaks, allowance);
     this.edges = [piece.breaks[0]];
     this.data = levels.map(() => []);
     this.panels.edges

@@ -1,7 +1,8 @@
 import type { Place } from '../../../input/input-error.js';
 import { withinLimit } from '../../../input/limits.js';
 import { cornersOf, isVertexList } from './corners.js';
-import { figure, largest, range } from '../../numeric/arrays.js';
+import { largest, range } from '../../numeric/arrays.js';
+import { rounded } from '../../numeric/readable.js';
 import type { Profile } from '../profile.js';
 import { fitSpline, sliceOf, type Rows } from '../../numeric/spline.js';
 import * as t from '../../numeric/taylor.js';
@@ -120,13 +121,13 @@ export function fitTable(table: Table, join: Join, unit: string): FittedTable {
       name,
       isLength,
       worst,
-      text: `${name} within ${figure(worst < 1e-12 ? 0 : worst, 2)}${isLength ? ` ${unit}` : ''}`,
+      text: `${name} within ${rounded(worst < 1e-12 ? 0 : worst, 2)}${isLength ? ` ${unit}` : ''}`,
     };
   });
   const shown =
     cuts
       .slice(0, 8)
-      .map((z) => figure(z, 5))
+      .map((z) => rounded(z, 5))
       .join(', ') + (cuts.length > 8 ? `, and ${cuts.length - 8} more` : '');
   const corners =
     cuts.length === 0 ? 'no corners' : `${cuts.length > 1 ? 'corners' : 'a corner'} at z = ${shown} ${unit}`;
