@@ -1,4 +1,4 @@
-// The bend kernel. Written by "npm run generate"; lib/evaluate/kernel.ts says what each routine gives.
+// The bend kernel. Written by "npm run generate"; lib/kernel/kernel.ts says what each routine gives.
 
 const line0 = {
   inputs: [["a",0]] as const,

@@ -1,4 +1,4 @@
-// The coax-spherical kernel. Written by "npm run generate"; lib/evaluate/kernel.ts says what each routine gives.
+// The coax-spherical kernel. Written by "npm run generate"; lib/kernel/kernel.ts says what each routine gives.
 
 /** The sum over i of x^i first!/(first + step i)!: a Maclaurin series less its first terms. */
 function tail(first: number, step: number, x: number): number {

@@ -1,4 +1,5 @@
 import { InputError, within } from '../input/input-error.js';
+import { checkedOrder } from '../input/limits.js';
 import { oneOf } from '../api/choices.js';
 
 export interface Option {
@@ -72,11 +73,7 @@ export class Arguments {
   }
 
   get order(): number | undefined {
-    return this.read('order', (text) => {
-      if (!/^\s*\+?\d+\s*$/.test(text))
-        throw new InputError(`the order must be a whole number, 0 or more, not "${text}"`);
-      return Number(text);
-    });
+    return this.read('order', (text) => checkedOrder(/^\s*\+?\d+\s*$/.test(text) ? Number(text) : text));
   }
 
   get lineOptions(): { order?: number; geometry?: string } {

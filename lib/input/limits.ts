@@ -31,6 +31,14 @@ export const LIMITS = {
   steps: 400_000,
 } as const;
 
+/** The one check of an order in eta, however it was given. */
+export function checkedOrder(order: unknown): number {
+  if (typeof order !== 'number' || !Number.isInteger(order) || order < 0)
+    throw new InputError(`the order must be a whole number, 0 or more, not "${String(order)}"`);
+  withinLimit('order', order, `order ${order} is too high`);
+  return order;
+}
+
 export function withinLimit(limit: keyof typeof LIMITS, size: number, what: string): void {
   if (size > LIMITS[limit]) throw new InputError(`${what}: the limit is ${LIMITS[limit].toLocaleString('en-US')}`);
 }

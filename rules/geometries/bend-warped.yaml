@@ -13,3 +13,7 @@ walls: [-s0, s0]
 orthogonal: [lower, upper]
 symmetry: planar
 field: maxwell
+fits:
+  kinds: [bend, plate]
+  sections: orthogonal-arcs
+  functions: { kappa: curvature, s0: half_arc, psi: direction, x0: x, z0: z }

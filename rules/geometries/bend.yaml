@@ -11,3 +11,7 @@ map:
 walls: [-a, a]
 symmetry: planar
 field: maxwell
+fits:
+  kinds: [bend, plate]
+  sections: normal
+  functions: { a: half_gap, psi: direction, x0: x, z0: z }

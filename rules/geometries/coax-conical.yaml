@@ -11,3 +11,7 @@ map:
 walls: [-a, a]
 symmetry: axial
 field: maxwell
+fits:
+  kinds: [coax]
+  sections: normal
+  functions: { a: half_gap, psi: direction, rho0: x, z0: z }

@@ -11,3 +11,7 @@ walls: [a, b]
 symmetry: axial
 field: maxwell
 permittivity: eps
+fits:
+  kinds: [coax]
+  sections: plane
+  functions: { a: inner, b: outer, eps: permittivity }

@@ -11,3 +11,7 @@ walls: [sa, sb]
 orthogonal: [upper]
 symmetry: axial
 field: maxwell
+fits:
+  kinds: [coax]
+  sections: axis-arcs
+  functions: { kappa: curvature, sa: lower_arc, sb: upper_arc }

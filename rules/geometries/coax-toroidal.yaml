@@ -13,3 +13,7 @@ walls: [-s0, s0]
 orthogonal: [lower, upper]
 symmetry: axial
 field: maxwell
+fits:
+  kinds: [coax]
+  sections: orthogonal-arcs
+  functions: { kappa: curvature, s0: half_arc, psi: direction, rho0: x, z0: z }

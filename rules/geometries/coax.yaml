@@ -10,3 +10,7 @@ map:
 walls: [a, b]
 symmetry: axial
 field: maxwell
+fits:
+  kinds: [coax]
+  sections: plane
+  functions: { a: inner, b: outer }

@@ -10,3 +10,7 @@ map:
 walls: [m - a, m + a]
 symmetry: planar
 field: maxwell
+fits:
+  kinds: [plate]
+  sections: plane
+  functions: { a: half_gap, m: middle }

@@ -11,3 +11,7 @@ walls: [m - a, m + a]
 symmetry: planar
 field: maxwell
 permittivity: eps
+fits:
+  kinds: [plate]
+  sections: plane
+  functions: { a: half_gap, m: middle, eps: permittivity }

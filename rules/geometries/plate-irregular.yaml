@@ -11,3 +11,7 @@ walls: [0, s1]
 mirror: true # the lower wall is the centre plane of a symmetric line
 symmetry: planar
 field: maxwell
+fits:
+  kinds: [plate]
+  sections: axis-arcs
+  functions: { kappa: curvature, s1: upper_arc }

@@ -12,3 +12,7 @@ mirror: true # the lower wall is the centre plane of a symmetric line
 orthogonal: [upper]
 symmetry: planar
 field: maxwell
+fits:
+  kinds: [plate]
+  sections: axis-arcs
+  functions: { kappa: curvature, s0: upper_arc }

@@ -11,3 +11,7 @@ walls: [0, a]
 mirror: true # the lower wall is the centre plane of a symmetric line
 symmetry: planar
 field: maxwell
+fits:
+  kinds: [plate]
+  sections: plane
+  functions: { a: half_gap }

@@ -9,9 +9,7 @@ import { inBrowser } from '../support/browser.js';
 import { apart, below } from '../support/expect.js';
 import { example, folderWith, outputOf, ROOT } from '../support/programs.js';
 
-const PARSER = ['expression', 'functions', 'input-error', 'limits', 'parser', 'rational', 'tokens'];
-
-test('a sweep on a committed kernel loads only the parser from the core, and neither nerdamer nor KaTeX', () => {
+test('a sweep on a committed kernel loads nothing of the engine, and neither nerdamer nor KaTeX', () => {
   const folder = folderWith({
     'hooks.mjs': `import { appendFileSync } from 'node:fs';
       export const load = (url, context, next) => (appendFileSync('loaded.txt', url + '\\n'), next(url, context));`,
@@ -22,8 +20,8 @@ test('a sweep on a committed kernel loads only the parser from the core, and nei
       console.log(Object.keys(createRequire(import.meta.url).cache).join('\\n'));`,
   });
   const loaded = outputOf(process.execPath, ['main.mjs'], folder) + readFileSync(join(folder, 'loaded.txt'), 'utf8');
-  assert.equal([...loaded.matchAll(/lib\/algebra\/(.*)\.js/g)].map(([, name]) => name).sort(), PARSER);
-  assert.not.match(loaded, /nerdamer|katex|lib\/(?:derive|codegen|print|check)\//);
+  assert.match(loaded, 'generated/kernels/coax.js');
+  assert.not.match(loaded, /nerdamer|katex|lib\/engine\//);
 });
 
 inBrowser(test, 'a browser bundle gives the same sweep', async (page) => {

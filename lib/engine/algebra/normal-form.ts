@@ -1,6 +1,7 @@
 /** From a tree to the normal form. This is where the rewrite rules act. */
 import { call, integer, power, quotient, type Call, type Expr, type Name } from '../../input/expression.js';
-import { FUNCTION_NAMES, isFunctionName } from '../../input/functions.js';
+import { CALLABLE_NAMES, writtenOut } from '../../input/definitions.js';
+import { isFunctionName } from '../../input/functions.js';
 import { InputError, unknown } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
 import type { Poly } from './poly.js';
@@ -63,8 +64,10 @@ export function lower(ring: Ring, root: Expr, scope: Scope = ownScope(ring)): Po
         }
         if (isFunctionName(expr.name)) return applyFunction(ring, expr.name, [inner(argument)]);
         const value = scope.call?.(expr, inner);
-        if (!value) throw new InputError(unknown('function', expr.name, FUNCTION_NAMES), { offset: expr.at });
-        return value;
+        if (value) return value;
+        const definition = writtenOut(expr);
+        if (!definition) throw new InputError(unknown('function', expr.name, CALLABLE_NAMES), { offset: expr.at });
+        return inner(definition);
       }
     }
   };

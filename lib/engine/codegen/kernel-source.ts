@@ -41,6 +41,6 @@ export function kernelSource(geometry: Geometry): string {
     `  slopes: {${Object.entries(slopes).map(([f, name]) => ` ${f}: ${name}`)} },`,
     '} as const;',
   ];
-  const header = `// The ${geometry.name} kernel. Written by "npm run generate"; lib/evaluate/kernel.ts says what each routine gives.`;
+  const header = `// The ${geometry.name} kernel. Written by "npm run generate"; lib/kernel/kernel.ts says what each routine gives.`;
   return [header, ...typescript.support(called), ...routines, kernel.join('\n')].join('\n\n') + '\n';
 }

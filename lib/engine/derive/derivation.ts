@@ -1,5 +1,5 @@
 import { InputError, within } from '../../input/input-error.js';
-import { withinLimit } from '../../input/limits.js';
+import { checkedOrder, withinLimit } from '../../input/limits.js';
 import { logOfRatio } from '../algebra/normal-form.js';
 import type { Equation } from '../../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
@@ -88,8 +88,7 @@ function refuseRunaway(P: Series, n: number, order: number): void {
 
 export function derive(geometry: Geometry, options: DerivationOptions): Derivation {
   const { order, gauge } = options;
-  if (!Number.isInteger(order) || order < 0) throw new InputError('the order must be a whole number, 0 or more');
-  withinLimit('order', order, `order ${order} is too high`);
+  checkedOrder(order);
   return within({ file: geometry.file }, () => {
     const frame = new Frame(geometry, options.rules ?? standardRules());
     const metric = metricOf(frame);

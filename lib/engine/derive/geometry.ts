@@ -2,6 +2,8 @@ import { unprimed } from '../../input/expression.js';
 import { InputError, unknown } from '../../input/input-error.js';
 import { parseFormula, type Formula } from '../../input/parser.js';
 import { Entry } from '../../input/entry.js';
+import type { Fit } from '../../kernel/fit.js';
+import { parseFit } from './fits.js';
 
 /** `name` with `order` primes equals `value`. */
 export interface DerivativeRule {
@@ -31,11 +33,12 @@ export interface Geometry {
   readonly symmetry: 'planar' | 'axial';
   readonly field: 'maxwell' | 'scalar';
   readonly permittivity: Formula;
+  readonly fit?: Fit;
 }
 
 const KEYS = [
   ...['name', 'title', 'thesis', 'along', 'across', 'functions', 'constants', 'unknown', 'rules'],
-  ...['map', 'walls', 'orthogonal', 'mirror', 'symmetry', 'field', 'permittivity'],
+  ...['map', 'walls', 'orthogonal', 'mirror', 'symmetry', 'field', 'permittivity', 'fits'],
 ];
 
 const RESERVED = new Map([
@@ -79,6 +82,7 @@ export function parseGeometry(text: string, file?: string): Geometry {
   const walls = fields.required('walls').list();
   if (walls.length !== 2) fields.required('walls').fail('expected two walls, as in [-a, a]');
   const orthogonal = list('orthogonal').map((entry) => entry.choice('wall', ['lower', 'upper']));
+  const fits = fields.optional('fits');
   return {
     file,
     name: fields.optional('name')?.text() ?? file?.replace(/^.*[\\/]|\.\w+$/g, '') ?? 'geometry',
@@ -97,5 +101,6 @@ export function parseGeometry(text: string, file?: string): Geometry {
     symmetry: fields.optional('symmetry')?.choice('symmetry', ['planar', 'axial']) ?? 'planar',
     field: fields.optional('field')?.choice('field', ['maxwell', 'scalar']) ?? 'maxwell',
     permittivity: fields.optional('permittivity')?.formula() ?? parseFormula('1'),
+    fit: fits && parseFit(fits, [...functions, ...constants]),
   };
 }

@@ -4,7 +4,8 @@
  */
 import { InputError } from '../../input/input-error.js';
 import { largest, range, smallest, spaced } from '../numeric/arrays.js';
-import { gapAt, KINDS, profileOf, type Kind } from '../part/line.js';
+import { gapAt, profileOf } from '../part/line.js';
+import { KINDS, type Kind } from '../../kernel/fit.js';
 import type { Network } from '../evaluate/series/network.js';
 import { valueAt } from '../part/profile.js';
 import { VALUES } from '../../kernel/special-functions.js';

@@ -1,10 +1,11 @@
 import { namesIn } from '../../input/expression.js';
-import { InputError, within, type Place } from '../../input/input-error.js';
+import { within, type Place } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
 import { parseFormula } from '../../input/parser.js';
 import { plainName } from '../../input/tokens.js';
-import { checkWalls, KINDS, type Kind, type Line, type Section } from '../part/line.js';
-import { formulaProfile, numberOf, type Profile } from '../part/profile.js';
+import { checkWalls, endOf, type Layer, type Line, type Section } from '../part/line.js';
+import { KINDS, type Kind } from '../../kernel/fit.js';
+import { formulaProfile, numberOf, valueAt, type Profile } from '../part/profile.js';
 import type { FittedTable, Join } from '../part/table/fit.js';
 import { Entry, type Fields } from '../../input/entry.js';
 import { LENGTHS, lengthUnit } from './units.js';
@@ -17,8 +18,11 @@ export interface LineSource {
 }
 
 const WALLS: readonly string[] = Object.values(KINDS).flat();
-const SECTION_KEYS = ['length', ...WALLS, 'functions', 'permittivity', 'table', 'join'];
-const LINE_KEYS = ['title', 'kind', 'geometry', 'unit', 'width', 'sections', ...SECTION_KEYS];
+const FILLING = ['permittivity', 'loss_tangent'];
+const SECTION_KEYS = ['length', ...WALLS, 'functions', ...FILLING, 'layers', 'conductivity', 'width', 'table', 'join'];
+const LINE_KEYS = ['title', 'kind', 'geometry', 'unit', 'mode', 'sections', ...SECTION_KEYS];
+
+type ProfileReader = (entry: Entry | undefined, absent?: string) => Profile;
 
 /** Reads the sections of one line, and gathers what is learnt on the way. */
 class SectionReader {
@@ -70,8 +74,8 @@ class SectionReader {
     return entries;
   }
 
-  private profile(entry: Entry | undefined, length: number): Profile {
-    const formula = entry?.formula() ?? parseFormula('1');
+  private profile(entry: Entry | undefined, length: number, absent = '1'): Profile {
+    const formula = entry?.formula() ?? parseFormula(absent);
     const variables = ['z', 'Z'];
     for (const { name, at } of this.kind ? [] : namesIn(formula.expr)) {
       if (variables.includes(name) || name === 'pi' || (this.constants.has(name) && name !== 'm')) continue;
@@ -81,9 +85,50 @@ class SectionReader {
     return formulaProfile(formula, { variables, constants: this.constants }, length);
   }
 
-  private add(length: number, profiles: Map<string, Profile>, place: Place): void {
+  /** A section's own value, or else the one at the top of the file. */
+  private inherited(fields: Fields<string>, key: string): Entry | undefined {
+    return fields.optional(key) ?? this.top.optional(key);
+  }
+
+  /** `profile` reads a formula for the stretch that is being added. */
+  private layers(fields: Fields<string>, permittivity: Profile, profile: ProfileReader): Layer[] {
+    const lossTangent = profile(this.inherited(fields, 'loss_tangent'), '0');
+    const list =
+      fields.optional('layers') ?? (fields.optional('permittivity') ? undefined : this.top.optional('layers'));
+    if (!list) return [{ permittivity, lossTangent }];
+    if (list.list().length === 0) list.fail('the list is empty');
+    return list.list().map((entry, i, all) => {
+      const own = entry.record(['to', ...FILLING]);
+      const isLast = i === all.length - 1;
+      if (isLast) own.optional('to')?.fail('the last layer ends on the wall, so it has no "to"');
+      return {
+        ...(!isLast && { to: profile(own.required('to')) }),
+        permittivity: own.optional('permittivity') ? profile(own.optional('permittivity')) : permittivity,
+        lossTangent: own.optional('loss_tangent') ? profile(own.optional('loss_tangent')) : lossTangent,
+      };
+    });
+  }
+
+  private add(
+    fields: Fields<string>,
+    length: number,
+    profiles: Map<string, Profile>,
+    profile: ProfileReader,
+    place: Place,
+  ): void {
+    const [width, metal] = ['width', 'conductivity'].map((key) => this.inherited(fields, key));
+    if (this.kind === 'coax') width?.fail('a coax has no width');
+    else if (this.kind) profiles.set('width', profile(width, String(1 / this.metresPerUnit)));
+    for (const key of this.kind ? [] : ['layers', 'loss_tangent', 'conductivity', 'mode'])
+      this.inherited(fields, key)?.fail(
+        'this needs a "kind"; a geometry says in its own file what fills and bounds it',
+      );
+    const conductivity = metal ? numberOf(metal.formula(), new Map([['pi', Math.PI]])) : Infinity;
+    if (!(conductivity > 0)) metal?.fail('this must be a positive number, in S/m');
+    const layers = this.layers(fields, profiles.get('permittivity') ?? profile(undefined), profile);
+    profiles.set('permittivity', layers[0].permittivity);
     const before = this.sections[this.sections.length - 1];
-    this.sections.push({ start: before ? before.start + before.length : 0, length, profiles, place });
+    this.sections.push({ start: before ? endOf(before) : 0, length, profiles, layers, conductivity, place });
   }
 
   async read(fields: Fields<string>, place: Place): Promise<void> {
@@ -94,7 +139,8 @@ class SectionReader {
     const length = this.size(fields.required('length'));
     for (const key of this.kind ? KINDS[this.kind] : []) if (!entries.has(key)) fields.required(key);
     const names = new Set([...entries.keys(), 'permittivity']);
-    this.add(length, new Map([...names].map((name) => [name, this.profile(entries.get(name), length)])), place);
+    const profile: ProfileReader = (entry, absent) => this.profile(entry, length, absent);
+    this.add(fields, length, new Map([...names].map((name) => [name, profile(entries.get(name))])), profile, place);
   }
 
   /** The table readers are loaded only for a line that has a table. */
@@ -128,17 +174,16 @@ class SectionReader {
     this.fits.push(fit);
     this.warnings.push(...warnings);
 
-    const formulas = wanted
-      .filter((name) => !table.columns.has(name))
-      .map((name) => [name, this.profile(entries.get(name), total)] as const);
     let offset = 0;
     for (const { length, profiles } of fit.stretches) {
       const from = offset;
-      for (const [name, whole] of formulas) {
+      const profile: ProfileReader = (formula, absent) => {
+        const whole = this.profile(formula, total, absent);
         const breaks = [0, ...whole.breaks.map((z) => z - from).filter((z) => z > 0 && z < length), length];
-        profiles.set(name, { ...whole, breaks, taylor: (z, size) => whole.taylor(from + z, size) });
-      }
-      this.add(length, profiles, { ...place, file, line: undefined, key: undefined });
+        return { ...whole, breaks, taylor: (z, size) => whole.taylor(from + z, size) };
+      };
+      for (const name of wanted) if (!table.columns.has(name)) profiles.set(name, profile(entries.get(name)));
+      this.add(fields, length, profiles, profile, { ...place, file, line: undefined, key: undefined });
       offset += length;
     }
   }
@@ -170,17 +215,22 @@ export async function parseLine(text: string, source: LineSource = {}): Promise<
   } else await reader.read(fields, root.place);
 
   const width = fields.optional('width');
-  if (width && kind === 'coax') throw new InputError('a coax has no width', width.place);
+  const mode = fields.optional('mode');
+  const isGuide = mode?.choice('mode', ['tem', 'h-plane']) === 'h-plane';
+  if (isGuide && kind === 'coax') mode?.fail('a coax has no H-plane mode; it is for a plate or a bend');
+  const ownWidth = reader.sections[0].profiles.get('width');
   const line: Line = {
     file: source.file,
     title: fields.optional('title')?.words(),
     unit,
     metresPerUnit,
-    width: width ? reader.size(width) : 1 / metresPerUnit,
+    width: kind && ownWidth ? valueAt(ownWidth, 0) : width ? reader.size(width) : 1 / metresPerUnit,
+    mode: isGuide ? 'H-plane' : 'TEM',
     kind,
     geometry: geometry?.text(),
     coordinates: reader.coordinates,
     sections: reader.sections,
+    rivals: [],
     notes: reader.fits.map(({ note }) => note),
     scatter: Math.max(0, ...reader.fits.map(({ scatter }) => scatter)),
     curvatureScatter: Math.max(0, ...reader.fits.map(({ curvatureScatter }) => curvatureScatter)),

@@ -2,7 +2,8 @@
 import { InputError, unknown } from '../../input/input-error.js';
 import { largest, spaced } from '../numeric/arrays.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import { breaksOf, endOf, gapAt, KINDS, position, profileOf, type Kind, type Line, type Section } from './line.js';
+import { breaksOf, endOf, gapAt, position, profileOf, type Line, type Section } from './line.js';
+import { KINDS, type Kind } from '../../kernel/fit.js';
 import { valueAt } from './profile.js';
 import { arcsFromAxis, equiangularArcs, normalSections, type Construction } from './sections-from-walls.js';
 import type { Description, Piece, Station } from './station.js';

@@ -1,20 +1,30 @@
 import { InputError, type Place } from '../../input/input-error.js';
 import { spaced } from '../numeric/arrays.js';
 import { rounded } from '../numeric/readable.js';
+import { KINDS, type Kind } from '../../kernel/fit.js';
 import { valueAt, type Profile } from './profile.js';
 
 export const SPEED_OF_LIGHT = 299_792_458;
 /** Of free space, in ohms. */
 export const WAVE_IMPEDANCE = 376.730313412;
 
-/** The two profiles that each kind of line gives, besides its permittivity. */
-export const KINDS = { coax: ['inner', 'outer'], plate: ['lower', 'upper'], bend: ['curvature', 'gap'] } as const;
-export type Kind = keyof typeof KINDS;
+/** One dielectric, from the layer below it, or the lower wall, up to `to`. The last has no `to`: it ends on the wall. */
+export interface Layer {
+  readonly to?: Profile;
+  readonly permittivity: Profile;
+  readonly lossTangent: Profile;
+}
 
+/** A stretch of line in which every profile is smooth. */
 export interface Section {
   readonly start: number;
   readonly length: number;
+  /** The two of its kind, or its geometry's functions; `permittivity`; and, but in a coax, `width`. */
   readonly profiles: ReadonlyMap<string, Profile>;
+  /** One or more. */
+  readonly layers: readonly Layer[];
+  /** Of the walls, in S/m; Infinity if they lose nothing. */
+  readonly conductivity: number;
   readonly place: Place;
 }
 
@@ -24,13 +34,18 @@ export interface Line {
   readonly title?: string;
   readonly unit: string;
   readonly metresPerUnit: number;
+  /** At port 1. */
   readonly width: number;
+  /** In an H-plane line the walls are the narrow sides of a rectangular waveguide. */
+  readonly mode: 'TEM' | 'H-plane';
   /** A line has a kind, or else names a geometry and gives that geometry's functions. */
   readonly kind?: Kind;
   readonly geometry?: string;
   /** In the second case, the names that its formulas use for the coordinate, to be held against the geometry's. */
   readonly coordinates: ReadonlyMap<string, Place>;
   readonly sections: readonly Section[];
+  /** Other lines that a table's rows allow, over the same length. The stated error covers how far they lie from this. */
+  readonly rivals: readonly (readonly Section[])[];
   /** How closely each table was fitted, in words. */
   readonly notes: readonly string[];
   /** The largest miss of a fit to a table, in a wall and in the curvature. A flat stretch may be off by all of it. */
@@ -52,8 +67,10 @@ export function profileOf(section: Section, name: string): Profile {
 }
 
 /** The cuts of all its profiles together, as positions along the whole line. */
-export function breaksOf({ start, length, profiles }: Section): number[] {
-  const all = [...profiles.values()].flatMap(({ breaks }) => breaks).sort((a, b) => a - b);
+export function breaksOf({ start, length, profiles, layers }: Section): number[] {
+  const all = [...profiles.values(), ...layers.flatMap((layer): Profile[] => Object.values(layer))]
+    .flatMap(({ breaks }) => breaks)
+    .sort((a, b) => a - b);
   const inside = all.filter((z, i) => i > 0 && z - all[i - 1] > 1e-12 * length && z < length * (1 - 1e-12));
   return [0, ...inside, length].map((z) => start + z);
 }

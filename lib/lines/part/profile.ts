@@ -1,5 +1,6 @@
 import { namesIn, type Expr } from '../../input/expression.js';
-import { FUNCTION_NAMES, isFunctionName } from '../../input/functions.js';
+import { CALLABLE_NAMES, writtenOut } from '../../input/definitions.js';
+import { isFunctionName } from '../../input/functions.js';
 import { InputError, unknown, within, type Place } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
 import type { Formula } from '../../input/parser.js';
@@ -37,7 +38,7 @@ function watchSingular(argument: Taylor, watch?: Watch): Taylor {
 function compileCall(expr: Extract<Expr, { kind: 'call' }>, inner: Compiled): Compiled {
   const { name } = expr;
   if (!isFunctionName(name)) {
-    const reason = name === 'z' ? 'an operator is missing after "z"' : unknown('function', name, FUNCTION_NAMES);
+    const reason = name === 'z' ? 'an operator is missing after "z"' : unknown('function', name, CALLABLE_NAMES);
     throw new InputError(reason, { offset: expr.at });
   }
   return (z, watch) => {
@@ -81,6 +82,8 @@ function compile(expr: Expr, words: Vocabulary): Compiled {
     const { name = '', at = 0 } = expr.kind === 'name' ? expr : {};
     throw new InputError(unknown('name', name, [...variables.slice(0, 1), ...constants.keys()]), { offset: at });
   }
+  const definition = expr.kind === 'call' && writtenOut(expr);
+  if (definition) return compile(definition, words);
   const parts = expr.args.map((arg) => compile(arg, words));
   const [first, second] = parts;
   switch (expr.kind) {

@@ -1,5 +1,6 @@
 /** The two walls of a line as curves in the plane, for the descriptions that must be found from them. */
-import { breaksOf, endOf, gapAt, KINDS, profileOf, type Kind, type Line, type Section } from './line.js';
+import { breaksOf, endOf, gapAt, profileOf, type Line, type Section } from './line.js';
+import { KINDS, type Kind } from '../../kernel/fit.js';
 import { Chebyshev } from '../numeric/chebyshev.js';
 import { intervalOf } from '../numeric/arrays.js';
 import * as t from '../numeric/taylor.js';

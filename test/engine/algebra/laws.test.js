@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { parse, parseFormula } from '../../lib/input/parser.ts';
-import { formulaOf } from '../../lib/engine/algebra/to-tree.ts';
-import { unparse } from '../../lib/input/unparse.ts';
-import { derived } from '../support/derivations.js';
+import { parse, parseFormula } from '../../../lib/input/parser.ts';
+import { formulaOf } from '../../../lib/engine/algebra/to-tree.ts';
+import { unparse } from '../../../lib/input/unparse.ts';
+import { derived } from '../../support/derivations.js';
 
 const { frame } = derived('coax', 0);
 const { ring, dz, ds } = frame;

@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { parse } from '../../lib/input/parser.ts';
-import { unparse } from '../../lib/input/unparse.ts';
-import { derived, same } from '../support/derivations.js';
-import { refused } from '../support/expect.js';
+import { parse } from '../../../lib/input/parser.ts';
+import { unparse } from '../../../lib/input/unparse.ts';
+import { derived, same } from '../../support/derivations.js';
+import { refused } from '../../support/expect.js';
 
 test('precedence and exact numbers', () => {
   const plate = derived('plate', 0);

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { check } from '../../lib/index.ts';
-import { geometryText } from '../support/derivations.js';
-import { refused } from '../support/expect.js';
-import { fileWith, folderWith } from '../support/programs.js';
+import { check } from '../../../lib/index.ts';
+import { geometryText } from '../../support/derivations.js';
+import { refused } from '../../support/expect.js';
+import { fileWith, folderWith } from '../../support/programs.js';
 
 const one = async (claim, keys = {}) =>
   (await check(fileWith(JSON.stringify({ geometry: 'plate', claims: [{ claim, ...keys }] })))).claims[0];

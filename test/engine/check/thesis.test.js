@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { integer, product, sum } from '../../lib/input/expression.ts';
-import { thesisLedger } from '../../lib/engine/check/thesis.ts';
-import { Checker } from '../../lib/engine/check/verdict.ts';
-import { derive } from '../../lib/index.ts';
+import { integer, product, sum } from '../../../lib/input/expression.ts';
+import { thesisLedger } from '../../../lib/engine/check/thesis.ts';
+import { Checker } from '../../../lib/engine/check/verdict.ts';
+import { derive } from '../../../lib/index.ts';
 
 const checker = new Checker();
 const claims = thesisLedger().flatMap((part) => part.claims);

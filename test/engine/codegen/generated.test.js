@@ -2,16 +2,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { kernel } from '../../generated/kernels/coax-spherical.ts';
-import { operationCount } from '../../lib/engine/codegen/graph.ts';
-import { kernelOnDemand } from '../../lib/engine/codegen/interpret.ts';
-import { Lowering } from '../../lib/engine/codegen/lowering.ts';
-import { loadGeometry } from '../../lib/engine/derive/catalogue.ts';
-import { algebraSystemOf } from '../../lib/engine/print/algebra-systems.ts';
-import { generatedFiles } from '../../scripts/generated-files.ts';
-import { derived } from '../support/derivations.js';
-import { below, near } from '../support/expect.js';
-import { folderWith, needing, outputOf, pythonWith, ROOT } from '../support/programs.js';
+import { kernel } from '../../../generated/kernels/coax-spherical.ts';
+import { operationCount } from '../../../lib/engine/codegen/graph.ts';
+import { kernelOnDemand } from '../../../lib/engine/codegen/interpret.ts';
+import { Lowering } from '../../../lib/engine/codegen/lowering.ts';
+import { loadGeometry } from '../../../lib/engine/derive/catalogue.ts';
+import { algebraSystemOf } from '../../../lib/engine/print/algebra-systems.ts';
+import { generatedFiles } from '../../../scripts/generated-files.ts';
+import { derived } from '../../support/derivations.js';
+import { below, near } from '../../support/expect.js';
+import { folderWith, needing, outputOf, pythonWith, ROOT } from '../../support/programs.js';
 
 test('generated/ is what "npm run generate" writes', async () => {
   const folder = join(ROOT, 'generated');

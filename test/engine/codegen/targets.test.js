@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { emit } from '../../lib/engine/codegen/emit.ts';
-import { interfaceOf } from '../../lib/engine/codegen/interface.ts';
-import { sweep } from '../../lib/index.ts';
-import { Point } from '../../lib/engine/verify/point.ts';
-import { Reals } from '../../lib/engine/verify/reals.ts';
-import { derived } from '../support/derivations.js';
-import { near } from '../support/expect.js';
-import { folderWith, needing, onPath, outputOf, pythonWith, ROOT } from '../support/programs.js';
-import { lineOf } from '../support/references.js';
+import { emit } from '../../../lib/engine/codegen/emit.ts';
+import { interfaceOf } from '../../../lib/engine/codegen/interface.ts';
+import { sweep } from '../../../lib/index.ts';
+import { Point } from '../../../lib/engine/verify/point.ts';
+import { Reals } from '../../../lib/engine/verify/reals.ts';
+import { derived } from '../../support/derivations.js';
+import { near } from '../../support/expect.js';
+import { folderWith, needing, onPath, outputOf, pythonWith, ROOT } from '../../support/programs.js';
+import { lineOf } from '../../support/references.js';
 
 /** Binary fractions of both signs, so that doubles hold them exactly. `values` gives the undifferentiated ones. */
 const valueOf = (values, name, j) =>

@@ -1,11 +1,11 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { formulaOf } from '../../lib/engine/algebra/to-tree.ts';
-import { Series } from '../../lib/engine/algebra/series.ts';
-import { builtInNames, standardRules } from '../../lib/engine/derive/catalogue.ts';
-import { certify } from '../../lib/engine/verify/certificate.ts';
-import { derived, same, upTo } from '../support/derivations.js';
-import { refused } from '../support/expect.js';
+import { formulaOf } from '../../../lib/engine/algebra/to-tree.ts';
+import { Series } from '../../../lib/engine/algebra/series.ts';
+import { builtInNames, standardRules } from '../../../lib/engine/derive/catalogue.ts';
+import { certify } from '../../../lib/engine/verify/certificate.ts';
+import { derived, same, upTo } from '../../support/derivations.js';
+import { refused } from '../../support/expect.js';
 
 const SAME_LINE = {
   'fitted to the walls': ['plate', { across: 'u', map: { x: 'eta*a*u', z: 'z' }, walls: [0, 1] }],

@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Substitution } from '../../lib/engine/algebra/substitution.ts';
-import { builtInNames } from '../../lib/engine/derive/catalogue.ts';
-import { derived, same, upTo } from '../support/derivations.js';
-import { casesIn, reference } from '../support/references.js';
+import { Substitution } from '../../../lib/engine/algebra/substitution.ts';
+import { builtInNames } from '../../../lib/engine/derive/catalogue.ts';
+import { derived, same, upTo } from '../../support/derivations.js';
+import { casesIn, reference } from '../../support/references.js';
 
 test('there is a reference for every built-in geometry', () =>
   assert.equal(casesIn('closures').sort(), builtInNames()));

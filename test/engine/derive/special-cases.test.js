@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { check } from '../../lib/index.ts';
-import { derived, same, upTo } from '../support/derivations.js';
-import { refused } from '../support/expect.js';
-import { fileWith } from '../support/programs.js';
+import { check } from '../../../lib/index.ts';
+import { derived, same, upTo } from '../../support/derivations.js';
+import { refused } from '../../support/expect.js';
+import { fileWith } from '../../support/programs.js';
 
 const isExactAtOrderZero = (series, order) =>
   upTo(order).every((n) => n === 0 || series.every((each) => each.at(n).isZero()));

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { builtInNames } from '../../lib/engine/derive/catalogue.ts';
-import { check, derive } from '../../lib/index.ts';
-import { geometryText } from '../support/derivations.js';
-import { fileWith, folderWith, needing, onPath, outputOf, pythonWith, ROOT } from '../support/programs.js';
+import { builtInNames } from '../../../lib/engine/derive/catalogue.ts';
+import { check, derive } from '../../../lib/index.ts';
+import { geometryText } from '../../support/derivations.js';
+import { fileWith, folderWith, needing, onPath, outputOf, pythonWith, ROOT } from '../../support/programs.js';
 
 const HOSTILE = '</title><script>alert(1)</script> \\input{x} 50% $ & _ ^ ~ # Ω ☃';
 const hostile = () =>

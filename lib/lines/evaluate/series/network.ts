@@ -1,5 +1,5 @@
-import { InputError, within } from '../../../input/input-error.js';
-import { withinLimit } from '../../../input/limits.js';
+import { within } from '../../../input/input-error.js';
+import { checkedOrder, withinLimit } from '../../../input/limits.js';
 import { describeFunctions } from '../../part/given-functions.js';
 import { describe, geometryFor } from '../../part/in-coordinates.js';
 import { range } from '../../numeric/arrays.js';
@@ -87,10 +87,7 @@ export async function networkFor(
   kernels: KernelSource,
   shapes = COMMITTED.shapes,
 ): Promise<Network> {
-  if (order !== undefined && !(Number.isInteger(order) && order >= 0)) {
-    throw new InputError('the order must be a whole number, 0 or more');
-  }
-  withinLimit('order', order ?? 0, `order ${order} is too high`);
+  checkedOrder(order ?? 0);
   const wavelengths = (wavenumber(line, highestHertz) * lengthOf(line)) / (2 * Math.PI);
   within({ file: line.file }, () =>
     withinLimit('wavelengths', wavelengths, `at ${hertz(highestHertz)} the line is too many wavelengths long`),
