@@ -6,7 +6,8 @@ import type { Tdr, TdrOptions } from './lines/analysis/tdr.js';
 import type { CheckOptions, Verdicts } from './api/check.js';
 import type { DeriveOptions, Equations } from './api/derive.js';
 import type { EmitOptions } from './api/emit.js';
-import { kernelsFor, readLineFile, sweepRun } from './api/lines.js';
+import { kernelsFor, sweepRun } from './api/lines.js';
+import { readLineFile } from './api/line-files.js';
 
 export { InputError } from './input/input-error.js';
 export { parseLine, type LineSource } from './lines/formats/line-file.js';

@@ -1,24 +1,12 @@
 /** Lines on a file system, where a kernel that is not committed can be derived. */
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname } from 'node:path';
 import { within } from '../input/input-error.js';
 import type { KernelSource } from '../kernel/kernel.js';
 import type { Line } from '../lines/part/line.js';
 import type { Ladder } from '../lines/analysis/ladder.js';
 import { sweepByOrder, type SweepOptions } from '../lines/analysis/sweep.js';
-import { parseLine } from '../lines/formats/line-file.js';
-import { readText } from '../input/files.js';
 import { committedKernel } from './committed.js';
 import { kernelProgress } from './progress.js';
-
-export async function readLineFile(file: string): Promise<Line> {
-  const { text, warnings } = readText(file);
-  const readTable = (name: string): ReturnType<typeof readText> & { file: string } => {
-    const table = isAbsolute(name) ? name : join(dirname(file), name.replaceAll('\\', '/'));
-    return { ...readText(table, 'fileBytes'), file: table };
-  };
-  const line = await parseLine(text, { file, readTable });
-  return { ...line, warnings: [...warnings, ...line.warnings] };
-}
 
 /** A sweep, with the lower orders that a picture shows beside it. */
 export const sweepRun = (line: Line, options: SweepOptions): ReturnType<typeof sweepByOrder> =>

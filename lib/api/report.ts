@@ -5,7 +5,7 @@ import { largest } from '../lines/numeric/arrays.js';
 import { rounded, hertz, seconds } from '../lines/numeric/readable.js';
 import type { Line } from '../lines/part/line.js';
 import { magnitude } from '../lines/numeric/complex.js';
-import type { LineOptions } from '../lines/evaluate/series/network.js';
+import type { LineOptions } from '../lines/analysis/options.js';
 import { tdrOf } from '../lines/analysis/tdr.js';
 import { fieldPanel, outlinePanel } from '../lines/plot/field-picture.js';
 import { svgOf, type Panel } from '../lines/plot/panel.js';
@@ -15,7 +15,8 @@ import { derivationDocument } from '../engine/print/derivation.js';
 import { escapeHtml, htmlOfBlocks, page } from '../engine/print/html.js';
 import { defaultFrequencies } from './band.js';
 import { kernelsFor, sweepRun } from './lines.js';
-import { fieldToDraw, panelsByOrder, WIDTH } from './pictures.js';
+import { panelsByOrder, WIDTH } from './pictures.js';
+import { fieldToDraw } from './field-to-draw.js';
 
 export interface ReportOptions extends LineOptions {
   readonly frequencies?: readonly number[];

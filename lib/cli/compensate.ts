@@ -17,7 +17,7 @@ export const compensate: Command = {
     const table = `${file.slice(0, file.length - extname(file).length)}-profile.csv`;
     const frequencies = args.read('freq', frequencyList);
     const [{ readLineFile }, { compensateLine }] = await Promise.all([
-      import('../api/lines.js'),
+      import('../api/line-files.js'),
       import('../api/compensate.js'),
     ]);
     const result = await compensateLine(await readLineFile(args.subject ?? ''), basename(table), frequencies);

@@ -33,9 +33,12 @@ export const field: Command = {
     const typed = args.all('at').flatMap((text) => text.split(';'));
     if (typed.length > 0 && (format === 'svg' || options.grid))
       throw new InputError('--at gives single points, so it goes with neither --grid nor a picture');
-    const line = await (await import('../api/lines.js')).readLineFile(args.subject ?? '');
+    const line = await (await import('../api/line-files.js')).readLineFile(args.subject ?? '');
     if (format === 'svg') {
-      const { fieldToDraw, fieldSvg } = await import('../api/pictures.js');
+      const [{ fieldToDraw }, { fieldSvg }] = await Promise.all([
+        import('../api/field-to-draw.js'),
+        import('../api/pictures.js'),
+      ]);
       const drawn = await fieldToDraw(line, options);
       deliver(args, fieldSvg(drawn, line));
       return tell(drawn);

@@ -19,7 +19,10 @@ export const report: Command = {
       frequencies: args.read('freq', frequencyList),
       rise: args.read('rise', (text) => quantity(text, 'time')),
     };
-    const [{ readLineFile }, { reportOf }] = await Promise.all([import('../api/lines.js'), import('../api/report.js')]);
+    const [{ readLineFile }, { reportOf }] = await Promise.all([
+      import('../api/line-files.js'),
+      import('../api/report.js'),
+    ]);
     const page = await reportOf(await readLineFile(args.subject ?? ''), options);
     deliver(args, page.html);
     tell(page);

@@ -17,7 +17,10 @@ export const spice: Command = {
   async run(args) {
     const { subject = '' } = args;
     const fmax = args.required('fmax', (text) => quantity(text, 'frequency'));
-    const { readLineFile, ladderFor } = await import('../api/lines.js');
+    const [{ readLineFile }, { ladderFor }] = await Promise.all([
+      import('../api/line-files.js'),
+      import('../api/lines.js'),
+    ]);
     const ladder = await ladderFor(await readLineFile(subject), fmax);
     deliver(args, subcircuitOf(ladder, args.text('name') ?? parse(subject).name));
     tell(ladder);

@@ -27,7 +27,10 @@ export const sweep: Command = {
       frequencies: args.required('freq', frequencyList),
       z0: args.read('z0', (text) => quantity(text, 'impedance')),
     };
-    const { readLineFile, sweepRun } = await import('../api/lines.js');
+    const [{ readLineFile }, { sweepRun }] = await Promise.all([
+      import('../api/line-files.js'),
+      import('../api/lines.js'),
+    ]);
     const run = await sweepRun(await readLineFile(args.subject ?? ''), options);
     deliver(args, format === 'svg' ? (await import('../api/pictures.js')).sweepSvg(run) : WRITERS[format](run.sweep));
     tell(run.sweep);

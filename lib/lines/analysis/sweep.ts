@@ -4,21 +4,24 @@ import { largest } from '../numeric/arrays.js';
 import type { KernelSource } from '../../kernel/kernel.js';
 import { wavenumber, type Line } from '../part/line.js';
 import type { Complex } from '../numeric/complex.js';
-import { networkFor, type LineOptions, type Network } from '../evaluate/series/network.js';
-import { responseOf, type Response } from './response.js';
+import { networkFor, type Network } from '../evaluate/series/network.js';
+import type { LineOptions } from './options.js';
+import { responseOf } from './response.js';
+import type { Scattering } from '../evaluate/two-port.js';
 import { frequencyWarnings } from './warnings.js';
 
 export interface SweepOptions extends LineOptions {
   /** In hertz. */
   readonly frequencies: readonly number[];
-  /** Renormalises both ports to this many ohms. */
-  readonly z0?: number;
+  /** Renormalises both ports to this many ohms, or each to its own. */
+  readonly z0?: number | readonly [number, number];
 }
 
 /** What every result of the evaluator says of itself. */
 export interface Provenance {
   readonly title?: string;
   readonly geometry: string;
+  readonly method: 'series' | 'coupled';
   readonly order: number;
   /** How closely each table was fitted. */
   readonly notes: readonly string[];
@@ -35,6 +38,14 @@ export interface Sweep extends Provenance {
   readonly z0: readonly [number, number];
   /** For each frequency, the likely size of the largest error in an S-parameter. */
   readonly error_estimate: readonly number[];
+  /** Where the series has taken a step in a wall as an isolated two-port: its place and its capacitance. */
+  readonly steps?: readonly { readonly z_m: number; readonly capacitance_f: number }[];
+}
+
+export interface SweepRun {
+  readonly sweep: Sweep;
+  /** For a picture: the results of other orders of the series, by order. Order 0 is circuit theory. */
+  byOrder(): ReadonlyMap<number, readonly Scattering[]>;
 }
 
 export function provenance(
@@ -43,7 +54,14 @@ export function provenance(
   warnings: readonly string[],
   order = levels[level],
 ): Provenance {
-  return { ...(line.title && { title: line.title }), geometry: kernel.name, order, notes: line.notes, warnings };
+  return {
+    ...(line.title && { title: line.title }),
+    geometry: kernel.name,
+    method: 'series',
+    order,
+    notes: line.notes,
+    warnings,
+  };
 }
 
 export function requirePositive(value: number | undefined, what: string): void {
@@ -59,16 +77,12 @@ export function checkFrequencies(frequencies: readonly number[]): void {
 }
 
 /** The sweep, with the results at every order from which it was chosen. */
-export async function sweepByOrder(
-  line: Line,
-  options: SweepOptions,
-  kernels: KernelSource,
-): Promise<{ sweep: Sweep; response: Response; network: Network }> {
+export async function sweepByOrder(line: Line, options: SweepOptions, kernels: KernelSource): Promise<SweepRun> {
   const { frequencies, order, z0 } = options;
   checkFrequencies(frequencies);
-  requirePositive(z0, 'z0');
+  for (const ohms of [z0].flat()) requirePositive(ohms, 'z0');
   const network = await networkFor(line, options, largest(frequencies), kernels);
-  const references = z0 === undefined ? network.z0 : ([z0, z0] as const);
+  const references = typeof z0 === 'number' ? ([z0, z0] as const) : (z0 ?? network.z0);
   const response = responseOf(
     network,
     frequencies.map((f) => wavenumber(line, f)),
@@ -77,7 +91,7 @@ export async function sweepByOrder(
   );
   const { results, errors, level } = response;
   const s21 = results.map((result) => result.s21);
-  const sweep = {
+  const sweep: Sweep = {
     ...provenance(network, level, frequencyWarnings(network, frequencies, response), order),
     z0: references,
     frequencies_hz: frequencies,
@@ -87,5 +101,8 @@ export async function sweepByOrder(
     s22: results.map((result) => result.s22),
     error_estimate: errors,
   };
-  return { sweep, response, network };
+  const lower = network.levels.flatMap((each, i) =>
+    i < level && each <= 4 ? [[each, response.all.map((row) => row[i])] as const] : [],
+  );
+  return { sweep, byOrder: () => new Map(lower) };
 }

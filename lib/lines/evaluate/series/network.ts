@@ -72,17 +72,10 @@ export class Network {
   }
 }
 
-export interface LineOptions {
-  /** Through this power of eta. Without it, the order with the least stated error is used. */
-  readonly order?: number;
-  /** A coordinate system that fits the line. Without it, plane sections are used, or normal ones in a bend. */
-  readonly geometry?: string;
-}
-
 /** The network at the order wanted, with the orders around it from which its error is judged. */
 export async function networkFor(
   line: Line,
-  { order, geometry }: LineOptions,
+  { order, geometry }: { readonly order?: number; readonly geometry?: string },
   highestHertz: number,
   kernels: KernelSource,
   shapes = COMMITTED.shapes,
