@@ -39,18 +39,19 @@ export async function reportOf(
   line: Line,
   options: ReportOptions,
 ): Promise<{ html: string; notes: readonly string[]; warnings: string[] }> {
-  const { order, geometry } = options;
+  const { order, geometry, method, tolerance } = options;
+  const how = { order, geometry, method, tolerance };
   const frequencies = options.frequencies ?? (await defaultFrequencies(line, geometry));
-  const run = await sweepRun(line, { order, geometry, frequencies });
+  const run = await sweepRun(line, { ...how, frequencies });
   const { sweep } = run;
   const top = largest(frequencies);
   const band = top || largest(await defaultFrequencies(line, geometry));
   const tdr = await tdrOf(
     line,
-    { order, geometry, rise: options.rise ?? Number((0.8 / band).toPrecision(2)) },
+    { ...how, rise: options.rise ?? Number((0.8 / band).toPrecision(2)) },
     kernelsFor(line),
   );
-  const field = await fieldToDraw(line, { order, geometry, frequency: top });
+  const field = await fieldToDraw(line, { ...how, frequency: top });
   const warnings = [...new Set([sweep, tdr, field].flatMap((result) => result.warnings))];
 
   const shown = Math.min(sweep.order, 2);

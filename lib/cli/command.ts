@@ -1,6 +1,7 @@
 import { InputError, within } from '../input/input-error.js';
 import { checkedOrder } from '../input/limits.js';
 import { oneOf } from '../api/choices.js';
+import { quantity } from '../lines/formats/units.js';
 
 export interface Option {
   readonly describe: string;
@@ -29,9 +30,13 @@ export const DERIVATION_OPTIONS = {
   set: { describe: 'A special case, such as "a=exp(z)"; may be repeated' },
 } satisfies Command['options'];
 
+const METHODS = ['series', 'coupled'] as const;
+
 export const LINE_OPTIONS = {
-  order: { describe: 'Through this power of eta (default: the one with the least stated error)' },
-  geometry: { describe: 'The coordinate system in which to describe the line' },
+  tolerance: { describe: 'The error allowed in an S-parameter (default 1e-4)' },
+  method: { describe: 'How to solve (default: whichever reaches the tolerance)', words: METHODS },
+  order: { describe: 'Use the series, through this power of eta' },
+  geometry: { describe: 'Use the series, in this coordinate system' },
 } satisfies Command['options'];
 
 /** What was typed, still as text. */
@@ -76,7 +81,12 @@ export class Arguments {
     return this.read('order', (text) => checkedOrder(/^\s*\+?\d+\s*$/.test(text) ? Number(text) : text));
   }
 
-  get lineOptions(): { order?: number; geometry?: string } {
-    return { order: this.order, geometry: this.text('geometry') };
+  get lineOptions(): { order?: number; geometry?: string; method?: (typeof METHODS)[number]; tolerance?: number } {
+    return {
+      order: this.order,
+      geometry: this.text('geometry'),
+      method: this.word('method', METHODS),
+      tolerance: this.read('tolerance', (text) => quantity(text, 'tolerance')),
+    };
   }
 }

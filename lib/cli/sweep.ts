@@ -1,7 +1,7 @@
 import { jsonOf } from '../lines/formats/json.js';
 import { sweepCsv, sweepText } from '../lines/formats/results.js';
 import { touchstoneOf } from '../lines/formats/touchstone.js';
-import { frequencyList, quantity } from '../lines/formats/units.js';
+import { frequencyList, logSpaced, portImpedances } from '../lines/formats/units.js';
 import { LINE, LINE_OPTIONS, OUTPUT, type Command } from './command.js';
 import { deliver, formatOf, tell } from './output.js';
 
@@ -14,8 +14,9 @@ export const sweep: Command = {
   subject: LINE,
   options: {
     freq: { describe: 'START:STOP:COUNT, or a list such as 1GHz,2.5e9', kind: 'required' },
+    log: { describe: 'Space the frequencies of a range by ratio', kind: 'flag' },
+    z0: { describe: 'Renormalise the ports to this many ohms: 50, or 50,75 for each its own' },
     ...LINE_OPTIONS,
-    z0: { describe: 'Renormalise both ports to this many ohms' },
     format: { describe: 'The format', words: FORMATS },
     output: OUTPUT,
   },
@@ -24,8 +25,8 @@ export const sweep: Command = {
     const format = formatOf(args, FORMATS, 'text');
     const options = {
       ...args.lineOptions,
-      frequencies: args.required('freq', frequencyList),
-      z0: args.read('z0', (text) => quantity(text, 'impedance')),
+      frequencies: args.required('freq', (text) => frequencyList(text, args.flag('log') ? logSpaced : undefined)),
+      z0: args.read('z0', portImpedances),
     };
     const [{ readLineFile }, { sweepRun }] = await Promise.all([
       import('../api/line-files.js'),

@@ -30,7 +30,17 @@ export const decibels = (z: Complex): number => 20 * Math.log10(magnitude(z));
 export const portsOf = ({ z0 }: { z0: readonly number[] }): string =>
   `ports of ${z0.map((z) => rounded(z, 6)).join(' and ')} ohm`;
 
-export const originOf = ({ geometry, order }: Provenance): string => `${geometry} through order ${order}`;
+/** The name of a result's own curve. With the coupled form, `order` says nothing of the result. */
+export const methodOf = ({ method, order }: Provenance): string =>
+  method === 'coupled' ? 'coupled form' : `order ${order}`;
+
+export const originOf = ({ method, geometry, order }: Provenance): string =>
+  method === 'coupled' ? `${geometry} by the coupled form` : `${geometry} through order ${order} of the series`;
+
+export const stepsOf = ({ steps = [] }: Sweep): string[] =>
+  steps.map(
+    ({ z_m, capacitance_f }) => `step at z = ${rounded(z_m * 1e3, 6)} mm: ${rounded(capacitance_f * 1e15, 4)} fF`,
+  );
 
 /** For the comments of a file that other programs read: plain ASCII, on lines that the user's text cannot end. */
 export const commentsOf = (result: Provenance, mark: string, facts: readonly string[]): string[] =>
@@ -77,7 +87,7 @@ export function sweepText(sweep: Sweep): string {
   ]);
   return table(
     sweep,
-    portsOf(sweep),
+    [portsOf(sweep), ...stepsOf(sweep)].join('\n'),
     ['frequency', ...['S11', 'S21', 'S22'].flatMap((s) => [`${s} dB`, `${s} deg`]), 'error'],
     rows,
   );

@@ -26,6 +26,7 @@ const QUANTITIES = {
   frequency: { example: '20GHz or 2e10', units: { hz: 0, khz: 3, mhz: 6, ghz: 9, thz: 12, k: 3, g: 9 } },
   time: { example: '40ps or 4e-11', units: { s: 0, ms: -3, us: -6, µs: -6, μs: -6, ns: -9, ps: -12, fs: -15 } },
   impedance: { example: '50', units: { ohm: 0, ohms: 0, ω: 0, kohm: 3 } },
+  tolerance: { example: '1e-4', units: {} },
 };
 
 /** A number with an optional unit, in SI. */
@@ -33,7 +34,7 @@ export function quantity(typed: string, kind: keyof typeof QUANTITIES): number {
   const { example, units } = QUANTITIES[kind];
   const [, digits, exponent = '0', unit] =
     /^\s*([-+]?(?:\d+\.?\d*|\.\d+))(?:e([-+]?\d+))?\s*(\D*?)\s*$/.exec(typed.toLowerCase().replaceAll('−', '-')) ?? [];
-  const shift = unit === '' ? 0 : new Map(Object.entries(units)).get(unit);
+  const shift = unit === '' ? 0 : new Map(Object.entries<number>(units)).get(unit);
   // The exponents are added as text, so that 0.1 GHz is exactly 1e8.
   const value = Number(`${digits}e${Number(exponent) + (shift ?? NaN)}`);
   if (!Number.isFinite(value))
@@ -43,8 +44,23 @@ export function quantity(typed: string, kind: keyof typeof QUANTITIES): number {
   return value;
 }
 
-/** `0:20GHz:201`, `1GHz,2.5e9`, or both together. */
-export function frequencyList(typed: string): number[] {
+/** `50` for both ports, or `50,75` for each its own, in ohms. */
+export function portImpedances(typed: string): number | [number, number] {
+  const ohms = typed.split(/[,;]/).map((part) => quantity(part, 'impedance'));
+  if (ohms.length > 2) throw new InputError(`"${typed}" has too many values; give one, or one for each port: 50,75`);
+  return ohms.length === 1 ? ohms[0] : [ohms[0], ohms[1]];
+}
+
+/** `count` frequencies with one ratio between neighbours. The inner ones are rounded, so that a decade is exact. */
+export function logSpaced(from: number, to: number, count: number): number[] {
+  if (!(from > 0)) throw new InputError('a logarithmic sweep must start above 0 Hz, as in 10MHz:18GHz:201');
+  return spaced(0, 1, count).map((share) =>
+    share === 0 ? from : share === 1 ? to : Number((from * (to / from) ** share).toPrecision(13)),
+  );
+}
+
+/** `0:20GHz:201`, `1GHz,2.5e9`, or both together. `spacing` fills each range. */
+export function frequencyList(typed: string, spacing = spaced): number[] {
   let total = 0;
   if (/(?:^|[:,])\s*[1-9]\d{0,2},\d+\s*[a-z]*hz/i.test(typed)) {
     throw new InputError(
@@ -63,7 +79,7 @@ export function frequencyList(typed: string): number[] {
     }
     if (to < from) throw new InputError(`in "${item.trim()}" the stop lies below the start`);
     withinLimit('frequencies', (total += Number(parts[2])), 'there are too many frequencies');
-    return spaced(from, to, Number(parts[2]));
+    return spacing(from, to, Number(parts[2]));
   });
 }
 

@@ -6,7 +6,7 @@ import { magnitude } from '../numeric/complex.js';
 import type { Sweep } from '../analysis/sweep.js';
 import type { Tdr } from '../analysis/tdr.js';
 import { COLOURS, curve, type Key, type Panel } from './panel.js';
-import { decibels } from '../formats/results.js';
+import { decibels, methodOf } from '../formats/results.js';
 
 /** More points than a plot can show. */
 const DENSE = 4000;
@@ -60,7 +60,7 @@ function panel(
 export function sweepPanels(sweep: Sweep, others: ReadonlyMap<number, readonly Scattering[]> = new Map()): Panel[] {
   const [prefix, size] = prefixFor(largest(sweep.frequencies_hz), FREQUENCIES);
   const x: [string, number[]] = [`frequency (${prefix}Hz)`, sweep.frequencies_hz.map((f) => f / size)];
-  const own: Key = { label: `order ${sweep.order}`, colour: COLOURS.blue, width: 2.2 };
+  const own: Key = { label: methodOf(sweep), colour: COLOURS.blue, width: 2.2 };
   const lower = [...others].map(([order, results], i): [Key, readonly Scattering[]] => [
     order === 0
       ? { label: 'circuit theory', colour: COLOURS.grey, dash: '6 3' }
@@ -97,10 +97,11 @@ export function sweepPanels(sweep: Sweep, others: ReadonlyMap<number, readonly S
   ];
 }
 
-export function tdrPanels({ time_s, rho, impedance_ohm, transmitted, order }: Tdr): Panel[] {
+export function tdrPanels(tdr: Tdr): Panel[] {
+  const { time_s, rho, impedance_ohm, transmitted } = tdr;
   const [prefix, size] = prefixFor(largest(time_s), TIMES);
   const x: [string, number[]] = [`time (${prefix}s)`, time_s.map((t) => t / size)];
-  const key: Key = { label: `order ${order}`, colour: COLOURS.blue, width: 2.2 };
+  const key: Key = { label: methodOf(tdr), colour: COLOURS.blue, width: 2.2 };
   return [
     panel('Reflected step', x, 'rho (volts per volt)', [[key, rho]]),
     panel('Impedance profile', x, 'impedance (ohm)', [[key, impedance_ohm]]),
