@@ -4,6 +4,7 @@ import { CALLABLE_NAMES, writtenOut } from '../../input/definitions.js';
 import { isFunctionName } from '../../input/functions.js';
 import { InputError, unknown } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
+import { NoValue } from './no-value.js';
 import type { Poly } from './poly.js';
 import { treeOf, flatTreeOf } from './to-tree.js';
 import { abs, floorRoot } from '../../input/rational.js';
@@ -105,7 +106,7 @@ export function applyFunction(ring: Ring, name: string, args: readonly Poly[]): 
   const key = unparse(flat);
   let value = ring.calls.get(key) ?? (name === 'sqrt' ? squareRoot(args[0]) : undefined);
   if (value) return value;
-  if (name === 'log' && (args[0].constant?.num ?? 1n) <= 0n) throw new InputError(`${key} has no value`);
+  if (name === 'log' && (args[0].constant?.num ?? 1n) <= 0n) throw new NoValue(`${key} has no value`);
   const replacement = rewrite(ring.rules, flat);
   if (replacement) value = lower(ring, replacement);
   else {

@@ -1,5 +1,5 @@
 import type { Generator } from './generator.js';
-import { InputError } from '../../input/input-error.js';
+import { DivisionByZero } from './no-value.js';
 import type { Poly } from './poly.js';
 import { treeOf } from './to-tree.js';
 import type { Product, Ring } from './ring.js';
@@ -88,7 +88,7 @@ export class Relations {
 
   inverse(poly: Poly): Poly {
     const { ring } = this;
-    if (poly.isZero()) throw new InputError('division by zero');
+    if (poly.isZero()) throw new DivisionByZero();
     if (poly.size === 1) return this.reduce(ring.one.without(poly));
     const content = poly.content();
     const bare = poly.without(content);

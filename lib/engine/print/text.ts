@@ -1,6 +1,7 @@
 import { integerOf, product, quotient, unprimed, type Expr } from '../../input/expression.js';
 import { oneLine } from '../../input/input-error.js';
 import { unparse } from '../../input/unparse.js';
+import { wrap } from '../../input/wrap.js';
 import type { Block, Document } from './document.js';
 
 const WIDTH = 100;
@@ -22,16 +23,8 @@ function textOfFormula(root: Expr): string {
   });
 }
 
-function wrap(pieces: readonly string[], first: string, margin: string): string {
-  const lines = [first];
-  for (const piece of pieces) {
-    const last = lines[lines.length - 1];
-    if (last.trim() === '') lines[lines.length - 1] += piece;
-    else if (last.length + 1 + piece.length > WIDTH) lines.push(margin + piece);
-    else lines[lines.length - 1] += ` ${piece}`;
-  }
-  return lines.join('\n');
-}
+const filled = (words: readonly string[], first = '', margin = ''): string =>
+  wrap(words, WIDTH, first, margin).join('\n');
 
 /** Columns lined up; a long last cell is wrapped. */
 export function textTable(rows: readonly (readonly string[])[]): string {
@@ -41,11 +34,7 @@ export function textTable(rows: readonly (readonly string[])[]): string {
       .slice(0, -1)
       .map((cell, i) => oneLine(cell).padEnd(widths[i] + 1))
       .join(' ');
-    return wrap(
-      oneLine(cells[cells.length - 1]).split(' '),
-      lead.trim() ? lead : `${lead} `,
-      ' '.repeat(lead.length + 1),
-    ).trimEnd();
+    return filled(oneLine(cells[cells.length - 1]).split(' '), `${lead} `, ' '.repeat(lead.length + 1)).trimEnd();
   });
   return lines.join('\n');
 }
@@ -61,12 +50,12 @@ function textOfBlock(block: Block): string {
       const parts = block.parts.map((part) =>
         typeof part === 'string' ? oneLine(part) : textOfFormula(part).replaceAll(' ', '\0'),
       );
-      return wrap(parts.join('').split(' '), '', '').replaceAll('\0', ' ');
+      return filled(parts.join('').split(' ')).replaceAll('\0', ' ');
     }
     case 'table':
       return textTable([block.head, ...block.rows]);
     case 'equation':
-      return wrap(
+      return filled(
         `${textOfFormula(block.left)} = ${textOfFormula(block.right)}`.split(/ (?=[-+=] )/),
         '    ',
         '        ',
