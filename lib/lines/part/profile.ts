@@ -70,21 +70,28 @@ function compilePower(base: Compiled, exponent: Compiled, isFixed: boolean): Com
 /** What the names in a line's formula mean. */
 export interface Vocabulary {
   readonly variables: readonly string[];
+  /** Built in, and read in any letter case. */
   readonly constants: ReadonlyMap<string, number>;
+  /** Declared by the file. They win over the constants. */
+  readonly parameters?: ReadonlyMap<string, number>;
 }
 
-function compile(expr: Expr, words: Vocabulary): Compiled {
-  const { variables, constants } = words;
+/** `typed` holds the names that the user wrote: the `pi` in the definition of `acos` is never a parameter. */
+function compile(expr: Expr, words: Vocabulary, typed = new Set<Expr>(namesIn(expr))): Compiled {
+  const { variables, constants, parameters = new Map<string, number>() } = words;
+  const valueOf = (name: string): number | undefined =>
+    (typed.has(expr) ? parameters.get(name) : undefined) ?? constants.get(name.toLowerCase());
   if (expr.kind === 'name' && variables.includes(expr.name)) return (z) => z;
   if (expr.kind === 'name' || expr.kind === 'number') {
-    const value = expr.kind === 'number' ? toNumber(expr.value) : constants.get(expr.name.toLowerCase());
+    const value = expr.kind === 'number' ? toNumber(expr.value) : valueOf(expr.name);
     if (value !== undefined) return (z) => t.constant(value, z.length);
     const { name = '', at = 0 } = expr.kind === 'name' ? expr : {};
-    throw new InputError(unknown('name', name, [...variables.slice(0, 1), ...constants.keys()]), { offset: at });
+    const known = [...variables.slice(0, 1), ...parameters.keys(), ...constants.keys()];
+    throw new InputError(unknown('name', name, known), { offset: at });
   }
   const definition = expr.kind === 'call' && writtenOut(expr);
-  if (definition) return compile(definition, words);
-  const parts = expr.args.map((arg) => compile(arg, words));
+  if (definition) return compile(definition, words, typed);
+  const parts = expr.args.map((arg) => compile(arg, words, typed));
   const [first, second] = parts;
   switch (expr.kind) {
     case 'call':
@@ -105,8 +112,8 @@ function compile(expr: Expr, words: Vocabulary): Compiled {
 }
 
 /** The value of a formula that may not vary, such as a length. */
-export function numberOf({ expr, place }: Formula, constants: ReadonlyMap<string, number>): number {
-  const [value] = within(place, () => compile(expr, { variables: [], constants }))([0]);
+export function numberOf({ expr, place }: Formula, words: Omit<Vocabulary, 'variables'>): number {
+  const [value] = within(place, () => compile(expr, { ...words, variables: [] }))([0]);
   if (!(Math.abs(value) < HUGE)) throw new InputError('this has no finite value', place);
   return value;
 }
@@ -158,3 +165,23 @@ export function formulaProfile({ expr, place }: Formula, words: Vocabulary, leng
     return { taylor, breaks, isConstant, rounding: roundingOf(place.text), place };
   });
 }
+
+/** The part of a profile that starts at `from`, with its own `z` from 0. */
+export function partOf(whole: Profile, from: number, length: number): Profile {
+  const breaks = [0, ...whole.breaks.map((z) => z - from).filter((z) => z > 0 && z < length), length];
+  return { ...whole, breaks, taylor: (z, size) => whole.taylor(from + z, size) };
+}
+
+export const scaled = (profile: Profile, factor: number): Profile => ({
+  ...profile,
+  taylor: (z, size) => t.scale(profile.taylor(z, size), factor),
+  rounding: profile.rounding * Math.abs(factor),
+});
+
+export const constantProfile = (value: number, length: number, place: Place = {}): Profile => ({
+  taylor: (_, size) => t.constant(value, size),
+  breaks: [0, length],
+  isConstant: true,
+  rounding: 0,
+  place,
+});
