@@ -1,4 +1,4 @@
-import { negative, power, primed, product, quotient, sum, type Expr } from './expression.js';
+import { call, integer, integerOf, negative, power, primed, product, quotient, sum, type Expr } from './expression.js';
 import { functionName, isFunctionName } from './functions.js';
 import { InputError, within, type Place } from './input-error.js';
 import { LIMITS } from './limits.js';
@@ -84,7 +84,7 @@ class Parser {
   private impliesProduct(last: Expr, divided: boolean): boolean {
     const before = this.tokens[this.index - 1];
     const closes = before.kind === 'number' || before.text === ')' || before.text === 'pi';
-    if (!closes || (this.next.kind !== 'name' && this.next.text !== '(')) return false;
+    if (!closes || (this.next.kind !== 'name' && !['(', '∂'].includes(this.next.text))) return false;
     if (divided || last.kind === 'power') {
       this.fail(`this could be read in two ways after "${divided ? '/' : '^'}"; write "*" or add brackets`);
     }
@@ -112,6 +112,7 @@ class Parser {
     this.index++;
     if (token.kind === 'number') return this.number(token);
     if (token.kind === 'name') return this.nameOrCall(token);
+    if (token.text === '∂') return this.partial(token);
     if (token.text !== '(') this.fail(`expected a number, a name or "(" before "${token.text}"`, token);
     const inner = this.sum();
     if (this.next.kind === 'end') this.fail('this bracket is never closed', token);
@@ -119,10 +120,62 @@ class Parser {
     return inner;
   }
 
+  /** The power on a `∂` or on its variable. */
+  private count(): number {
+    if (!this.accept('^')) return 1;
+    const token = this.next;
+    const count = integerOf(this.atom()) ?? 0n;
+    if (count < 1n || count > LIMITS.primes) this.fail(`a derivative's order runs from 1 to ${LIMITS.primes}`, token);
+    return Number(count);
+  }
+
+  private variable(): Expr {
+    const { kind, text, at } = this.next;
+    if (kind !== 'name') this.fail('expected the variable of a derivative, as in ∂f/∂z or ∂_z f');
+    this.index++;
+    return { kind: 'name', name: text.replace(/^_/, ''), at };
+  }
+
+  /** What an operator such as `∂/∂z` acts on. A product after it might be inside the derivative or outside. */
+  private operand(): Expr {
+    const operand = this.signed();
+    const { kind, text } = this.next;
+    if (kind === 'name' || ['*', '/', '('].includes(text))
+      this.fail(
+        'this could be read in two ways after "∂"; put brackets round the derivative, or round all that it acts on',
+      );
+    return operand;
+  }
+
+  /** `∂²f/∂z²`, `∂²f/∂x∂z`, `∂/∂z f` and `∂_z² f`. */
+  private partial(sign: Token): Expr {
+    const diff = (of: Expr, by: Expr, count: number): Expr => ({
+      ...call('diff', of, by, ...(count === 1 ? [] : [integer(count)])),
+      at: sign.at,
+    });
+    const order = this.count();
+    const [first, second] = this.tokens.slice(this.index, this.index + 2);
+    const isShort =
+      first.kind === 'name' && (first.text[0] === '_' || second.kind === 'name' || /[∂^]/.test(second.text));
+    if (isShort) {
+      const [by, count] = [this.variable(), this.count()];
+      return diff(this.operand(), by, order * count);
+    }
+    this.deeper();
+    const above = first.text === '/' ? undefined : this.power();
+    this.depth--;
+    if (!this.accept('/') || this.next.text !== '∂') this.fail('write a derivative as ∂f/∂z or ∂_z f', sign);
+    const steps: [Expr, number][] = [];
+    const taken = (): number => steps.reduce((all, [, count]) => all + count, 0);
+    while (taken() < order && this.accept('∂')) steps.push([this.variable(), this.count()]);
+    if (taken() !== order) this.fail('the orders above and below this derivative differ', sign);
+    return steps.reduce((of, [by, count]) => diff(of, by, count), above ?? this.operand());
+  }
+
   private nameOrCall(token: Token): Expr {
     const { text, at } = token;
     if (text.toLowerCase() === 'pi') return { kind: 'name', name: 'pi', at };
-    const name = functionName(text);
+    const known = functionName(text);
     const bracket = this.next;
     if (!this.accept('(')) {
       if (isFunctionName(text)) this.fail(`${text} needs its argument in brackets`, token);
@@ -132,8 +185,9 @@ class Parser {
     while (this.accept(',')) args.push(this.sum());
     if (this.next.kind === 'end') this.fail('this bracket is never closed', bracket);
     this.expect(')', '');
-    if (isFunctionName(name) && args.length > 1) this.fail(`${name} takes one argument; decimals take a point`, token);
-    return { kind: 'call', name, args, at };
+    if (isFunctionName(known) && args.length > 1)
+      this.fail(`${known} takes one argument; decimals take a point`, token);
+    return { kind: 'call', name: known, args, at };
   }
 
   private number(token: Token): Expr {

@@ -32,7 +32,7 @@ const SPACE = /[\s\u200b\u2061]+/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const NAME = /[µμ]m(?![A-Za-z])|π|[A-Za-z_][\w₀-₉]*|[α-ωΑ-Ωµϵϕϑϱϰ][\d₀-₉]*(?:_\w+)?/y;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
-const SIGN = /[-+/^(),'=]|\*(?!\*)/y;
+const SIGN = /[-+/^(),'=∂]|\*(?!\*)/y;
 
 /** A name in ASCII: `ρ₀` is `rho0`. */
 export function plainName(typed: string): string {

@@ -1,5 +1,7 @@
+import { writtenOut } from '../../input/definitions.js';
 import { unprimed, type Expr } from '../../input/expression.js';
 import { isFunctionName } from '../../input/functions.js';
+import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
 import { abs } from '../../input/rational.js';
 import { NoValue, type Reals } from './reals.js';
@@ -25,8 +27,17 @@ export abstract class Point {
   /** The derivative along the line of a whole formula. */
   protected abstract prime(of: Expr): bigint;
 
+  /** A name that a file declares is its own, even if `asin` or another function is called that. */
+  protected declares?(name: string): boolean;
+
+  protected generator({ expr }: Generator): bigint {
+    return this.formula(expr);
+  }
+
   formula(expr: Expr): bigint {
     const { reals } = this;
+    const definition = expr.kind === 'call' && !this.declares?.(expr.name) && writtenOut(expr);
+    if (definition) return this.formula(definition);
     if (expr.kind === 'number') return reals.of(expr.value);
     if (expr.kind === 'name') return expr.name === 'pi' ? reals.pi : this.jet(expr.name, 0);
     if (expr.kind === 'prime') {
@@ -60,8 +71,8 @@ export abstract class Point {
     const key = `${id}^${exponent}`;
     let value = this.powers.get(key);
     if (value === undefined) {
-      const { expr } = ring.generators[id];
-      value = exponent === 1 ? this.formula(expr) : this.reals.power(this.power(ring.one, id, 1), exponent);
+      value =
+        exponent === 1 ? this.generator(ring.generators[id]) : this.reals.power(this.power(ring.one, id, 1), exponent);
       this.powers.set(key, value);
     }
     return value;

@@ -32,6 +32,24 @@ test('formulas as people paste them', () => {
   for (const [typed, plain] of Object.entries(pairs)) assert.is(unparse(parse(typed)), plain);
 });
 
+test('partial derivatives in their usual spellings', async () => {
+  const pairs = {
+    '∂A0/∂z': 'diff(A0, z)',
+    "a'/a*∂²A0/∂z² - 1": "a'/a*diff(A0, z, 2) - 1",
+    '∂^2 H2/∂x∂z': 'diff(diff(H2, x), z)',
+    '∂(a*A0)/∂z*a': 'diff(a*A0, z)*a',
+    '∂/∂z (a*∂A0/∂z)': 'diff(a*diff(A0, z), z)',
+    '2∂_z² A0 + ∂_x(H2)': '2*diff(A0, z, 2) + diff(H2, x)',
+    '∂z ∂t A0': 'diff(diff(A0, t), z)',
+    '∂h/∂ρ': 'diff(h, rho)',
+  };
+  for (const [typed, plain] of Object.entries(pairs)) assert.is(unparse(parse(typed)), plain);
+  await refused(() => parse('∂_z a*A0'), /two ways/);
+  await refused(() => parse('∂²A0/∂z'), /orders above and below/);
+  await refused(() => parse('∂A0'), /write a derivative as/);
+  await refused(() => parse('∂'.repeat(5000)), /limit is 200/);
+});
+
 test('a fault is underlined', async () => {
   await refused(() => parse('1 + * 2'), /before "\*"\n {4}1 \+ \* 2\n {8}\^/);
   await refused(() => parse('sin(z'), /never closed/);
