@@ -140,6 +140,12 @@ export class Poly extends Operand {
     return lowest;
   }
 
+  highestPower({ id }: Generator): number {
+    let highest = -Infinity;
+    for (let t = 0; t < this.size; t++) highest = Math.max(highest, this.store.exponent(t, id));
+    return highest;
+  }
+
   /** The largest single term that divides every term and leaves whole coefficients and no negative power. */
   content(): Poly {
     const lowest = this.generators().map((generator): Factor => [generator.id, this.lowestPower(generator)]);

@@ -45,6 +45,11 @@ export class Relations {
     this.byGenerator.set(generator.id, { generator, degree, value, above, below });
   }
 
+  /** The sum that a generator stands for, or the square of a call such as `cos`, if there is a relation for it. */
+  rightSide({ id }: Generator): Poly | undefined {
+    return this.byGenerator.get(id)?.value;
+  }
+
   private reductionOf(store: Terms, t: number, held: readonly Relation[]): Reduction | undefined {
     for (const { generator, degree, above, below } of held) {
       const exponent = store.exponent(t, generator.id);

@@ -1,5 +1,6 @@
 import { InputError, within } from '../../input/input-error.js';
 import { checkedOrder, withinLimit } from '../../input/limits.js';
+import { inLowestTerms } from '../algebra/lowest-terms.js';
 import { logOfRatio } from '../algebra/normal-form.js';
 import type { Equation } from '../../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
@@ -101,7 +102,7 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
 
     const special = new SpecialCase(frame, expander, readSettings(frame, options.set ?? []), shifts);
     special.checkAgainstRules(order);
-    const pair = ([f, g]: Pair): Pair => [special.of(f), special.of(g)];
+    const pair = ([f, g]: Pair): Pair => [inLowestTerms(special.of(f)), inLowestTerms(special.of(g))];
     const [P, Q] = pair([general.P, general.Q]);
     const [M, K] = pair([general.M, general.K]);
     const fields = ['h', 'hz', 'hs', 'Fz', 'Fs', 'flow', 'supply'] as const;

@@ -1,0 +1,142 @@
+/**
+ * Cancels what a numerator shares with the sums that it is divided by. The normal form does not, since that would slow
+ * every product, so a result is passed through here once, before it is printed or compiled.
+ */
+import { exactQuotient, freeProduct, plainFactor, primitive, sharedFactor } from './gcd.js';
+import type { Generator } from './generator.js';
+import type { Poly } from './poly.js';
+import { Series } from './series.js';
+
+/** A sum in a denominator, and its power. */
+type Divisor = readonly [factor: Poly, exponent: number];
+
+/** Another way to write a polynomial, in which other factors may show. */
+type View = (poly: Poly) => Poly;
+
+/** Up to this many fractions are reduced one by one, which is shorter. More are put over one denominator, which is quicker. */
+const SEPARATE_FRACTIONS = 150;
+
+const squareOf = (generator: Generator, { ring }: Poly): Poly | undefined =>
+  generator.kind === 'call' ? ring.relations.rightSide(generator) : undefined;
+
+/** Uses `cos^2 = 1 - sin^2` or `sqrt(a)^2 = a` backwards, to remove `sin^2` or `a`, where `factor` is then free of them. */
+function backwards(factor: Poly, numerator: Poly): View | undefined {
+  const { ring } = factor;
+  const steps = [...new Set([...factor.generators(), ...numerator.generators()])].flatMap((root): View[] => {
+    const square = squareOf(root, factor);
+    const [base, degree] = square?.terms()[0].powers[0] ?? [];
+    if (!square || !base || !degree || degree < 0 || square.generators().length > 1) return [];
+    const scale = square.coefficient(base, degree);
+    const rest = square.minus(freeProduct(scale, ring.variable(base, degree)));
+    const powers = factor.collect((generator) => generator === base).map((part) => part.powers[0]?.[1] ?? 0);
+    if (!rest.constant || powers.some((exponent) => exponent % degree !== 0)) return [];
+    const value = ring.variable(root, 2).minus(rest).without(scale);
+    const image = (n: number): Poly => (n < degree ? ring.variable(base, n) : freeProduct(value, image(n - degree)));
+    return [
+      (poly) =>
+        ring.unreduced(
+          poly
+            .collect((generator) => generator === base)
+            .map(({ powers: part, coefficient }) => [coefficient, image(part[0]?.[1] ?? 0)]),
+        ),
+    ];
+  });
+  return steps.length > 0 ? (poly) => steps.reduce((value, step) => step(value), poly) : undefined;
+}
+
+/** Division by a sum that holds a root: both sides are multiplied by its conjugate until it holds none. */
+function quotientByConjugates(top: Poly, bottom: Poly): Poly | undefined {
+  const { ring } = top;
+  const root = bottom.generators().findLast((generator) => squareOf(generator, bottom));
+  if (!root) {
+    const quotient = exactQuotient(top, bottom);
+    // 1/(1 + cos) is (1 - cos)/sin^2, which is no simpler and has a new singularity.
+    return quotient?.generators().every((generator) => quotient.lowestPower(generator) >= 0) ? quotient : undefined;
+  }
+  const conjugate = bottom.minus(freeProduct(bottom.coefficient(root, 1), ring.variable(root)).times(ring.number(2)));
+  const norm = bottom.times(conjugate);
+  if (norm.size === 0 || norm.generators().includes(root)) return undefined;
+  return quotientByConjugates(top.times(conjugate), norm);
+}
+
+function quotientOf(top: Poly, bottom: Poly, views: readonly View[]): Poly | undefined {
+  for (const view of views) {
+    const quotient = exactQuotient(view(top), view(bottom));
+    if (quotient) return top.ring.relations.reduce(quotient);
+  }
+  return bottom.generators().some((g) => squareOf(g, bottom)) ? quotientByConjugates(top, bottom) : undefined;
+}
+
+/** `factor` as a product of two sums, found by itself or through what it shares with one of `others`. */
+function split(factor: Poly, others: readonly Poly[], views: readonly View[]): Poly[] | undefined {
+  for (const view of views) {
+    const seen = view(factor);
+    let part = plainFactor(seen);
+    for (const other of others) part ??= sharedFactor(seen, view(other));
+    const rest = part && exactQuotient(seen, part);
+    if (part && rest) return [part, rest].map((each) => factor.ring.relations.reduce(each));
+  }
+  return undefined;
+}
+
+/** `poly` as `numerator * outside / divisors`, where `outside` is one term and the numerator has no negative power. */
+function overOneDenominator(poly: Poly): { numerator: Poly; outside: Poly; divisors: Divisor[] } {
+  const { ring } = poly;
+  const divisors: Divisor[] = [];
+  let [numerator, outside] = [poly, ring.one];
+  for (;;) {
+    const below = numerator.generators().findLast((generator) => numerator.lowestPower(generator) < 0);
+    if (!below) return { numerator, outside, divisors };
+    const exponent = -numerator.lowestPower(below);
+    if (below.kind === 'sum') divisors.push([below.value, exponent]);
+    else outside = freeProduct(outside, ring.variable(below, -exponent));
+    numerator = numerator.times(ring.variable(below, exponent));
+  }
+}
+
+function cancelled(poly: Poly): Poly {
+  const { ring } = poly;
+  if (poly.size < 2 && !poly.generators().some((g) => squareOf(g, poly))) return poly;
+  const fraction = overOneDenominator(poly);
+  const waiting = fraction.divisors;
+  let { numerator, outside } = fraction;
+  if (numerator.size === 0) return numerator;
+  const kept: Divisor[] = [];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const factor = primitive(next[0]);
+    let exponent = next[1];
+    outside = freeProduct(outside, (exactQuotient(factor, next[0]) ?? ring.one).power(exponent));
+    const reversed = backwards(factor, numerator);
+    const views: View[] = [(same) => same, ...(reversed ? [reversed] : [])];
+    for (let quotient; exponent > 0 && (quotient = quotientOf(numerator, factor, views)); exponent--) {
+      numerator = quotient;
+    }
+    if (exponent === 0) continue;
+    const parts = split(factor, [...[...kept, ...waiting].map(([other]) => other), numerator], views);
+    if (parts) waiting.push(...parts.map((part): Divisor => [part, exponent]));
+    else kept.push([factor, exponent]);
+  }
+  const reciprocal = kept.reduce((all, [factor, exponent]) => all.times(factor.power(-exponent)), outside);
+  // Long division may shorten the fraction, or lengthen it: b^2/(a + b) is b - a + a^2/(a + b).
+  const whole = freeProduct(numerator, reciprocal);
+  const divided = ring.relations.reduce(whole);
+  const hasHighPower = whole.generators().some((g) => squareOf(g, whole) && whole.highestPower(g) > 1);
+  return hasHighPower || divided.size < whole.size ? divided : whole;
+}
+
+/** The same value, in which no sum in a denominator shares a factor with its numerator. Zero comes out with no terms. */
+export function lowestTerms(poly: Poly): Poly {
+  const { ring } = poly;
+  const sums = poly.generators().filter(({ kind }) => kind === 'sum');
+  const roots = poly.generators().filter((generator) => squareOf(generator, poly));
+  if (sums.length === 0) return roots.some((root) => poly.lowestPower(root) < 0) && poly.isZero() ? ring.zero : poly;
+  // A generator that is in no denominator and no relation can take no part in a cancellation.
+  const related = new Set([...sums, ...roots]);
+  for (const generator of related) ring.relations.rightSide(generator)?.generators().forEach(related.add, related);
+  const fractions = poly.collect((generator) => !related.has(generator));
+  if (fractions.length > SEPARATE_FRACTIONS) return cancelled(poly);
+  return ring.unreduced(fractions.map(({ powers, coefficient }) => [cancelled(coefficient), ring.product(powers)]));
+}
+
+export const inLowestTerms = (series: Series): Series =>
+  Series.from(series.ring, series.lowest, (n) => lowestTerms(series.at(n)));
