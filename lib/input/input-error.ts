@@ -1,3 +1,5 @@
+import { likelyMeaning } from './spelling.js';
+
 /** Where a fault lies. Each layer adds what it knows: the parser the offset, a reader the file and line. */
 export interface Place {
   readonly file?: string;
@@ -7,7 +9,11 @@ export interface Place {
   readonly offset?: number;
 }
 
+/** The most characters of a user's text that a message quotes, on each side of a fault. */
 const CONTEXT = 60;
+
+/** The name of a file that stands for standard input, or standard output. */
+export const STANDARD_STREAM = '-';
 
 /** Control characters in a user's text would move the cursor or start a new line. */
 export const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
@@ -29,7 +35,8 @@ export class InputError extends Error {
     readonly reason: string,
     readonly place: Place = {},
   ) {
-    const file = [place.file, place.line].filter((part) => part !== undefined).join(place.file ? ':' : '');
+    const name = place.file === STANDARD_STREAM ? 'standard input' : place.file;
+    const file = [name, place.line].filter((part) => part !== undefined).join(place.file ? ':' : '');
     const source = place.file === undefined && file ? `line ${file}` : file;
     super(oneLine([source, place.key, reason].filter(Boolean).join(': ')) + underline(place));
   }
@@ -48,29 +55,10 @@ export function within<T>(place: Place, work: () => T): T {
   }
 }
 
-/** Edit distance in which swapping two neighbours counts once. */
-function distance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
-      }
-    }
-    rows.push(row);
-  }
-  return rows[a.length][b.length];
-}
-
-/** The reason to give for a word that is not one of `known`: with the nearest if one is near, and the choices. */
+/** The reason to give for a word that is not one of `known`: the likely meaning if there is one, and the choices. */
 export function unknown(what: string, word: string, known: readonly string[]): string {
   const shown = word.slice(0, CONTEXT);
-  const [nearest] = known
-    .map((name) => ({ name, apart: distance(shown.toLowerCase(), name.toLowerCase()) }))
-    .sort((a, b) => a.apart - b.apart);
-  const near = nearest && nearest.apart <= Math.max(1, Math.min(3, shown.length / 2));
+  const meant = likelyMeaning(shown, known);
   const choices = known.length > 0 ? ` (known: ${known.join(', ')})` : '';
-  return `unknown ${what} "${shown}"${near ? `; did you mean "${nearest.name}"?` : ''}${choices}`;
+  return `unknown ${what} "${shown}"${meant === undefined ? '' : `; did you mean "${meant}"?`}${choices}`;
 }
