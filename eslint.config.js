@@ -21,7 +21,7 @@ const LAYERS = {
   'lines/part': { uses: [...GROUND, 'lines/numeric'] },
   'lines/evaluate': { uses: [...GROUND, 'lines/numeric', 'lines/part'] },
   'lines/analysis': { uses: [...GROUND, 'lines/numeric', 'lines/part', 'lines/evaluate'] },
-  'lines/formats': { uses: ['input', 'lines/numeric', 'lines/part'], types: ['lines/evaluate', 'lines/analysis'] },
+  'lines/formats': { uses: [...GROUND, 'lines/numeric', 'lines/part'], types: ['lines/evaluate', 'lines/analysis'] },
   'lines/plot': { uses: ['input', 'lines/numeric', 'lines/part', 'lines/formats'], types: ['lines'] },
   api: { uses: [...GROUND, 'engine', 'lines', '../generated'] },
   index: { uses: ['input', 'api', 'lines'] },

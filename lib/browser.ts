@@ -1,18 +1,42 @@
-/** The evaluator on the committed kernels. It needs no file system, and no algebra but the formula parser. */
-import { fieldOf, type Field, type FieldOptions } from './lines/analysis/field.js';
-import type { Line } from './lines/part/line.js';
-import { sweepByOrder, type Sweep, type SweepOptions } from './lines/analysis/sweep.js';
-import { tdrOf, type Tdr, type TdrOptions } from './lines/analysis/tdr.js';
+/** The library's functions for lines, on the committed kernels. They need no file system and no algebra. */
 import { committedOnly } from './api/committed.js';
+import { fieldOn, parsedLine, sweepOn, tdrOn, type Platform, type WithParameters } from './api/line-library.js';
+import { refuse } from './api/readers.js';
+import { InputError } from './input/input-error.js';
+import type { Field, FieldOptions } from './lines/analysis/field.js';
+import type { Sweep, SweepOptions } from './lines/analysis/sweep.js';
+import type { TdrOptions } from './lines/analysis/tdr.js';
+import type { LineSource, ParsedLine } from './lines/formats/line-file.js';
+import type { Trace as Tdr } from './lines/formats/results.js';
+import type { Line } from './lines/part/line.js';
 
-export { InputError } from './input/input-error.js';
-export { parseLine, type LineSource } from './lines/formats/line-file.js';
-export { touchstoneOf as touchstone } from './lines/formats/touchstone.js';
-export type { Field, FieldOptions, Line, Sweep, SweepOptions, Tdr, TdrOptions };
+export { touchstone } from './api/line-library.js';
+export { InputError };
+export type { Field, FieldOptions, Line, LineSource, Sweep, SweepOptions, Tdr, TdrOptions };
 
-export const sweep = async (line: Line, options: SweepOptions): Promise<Sweep> =>
-  (await sweepByOrder(line, options, committedOnly)).sweep;
+const BROWSER: Platform = {
+  open: (path) => refuse('a line from parseLine, since this entry reads no files', path),
+  decode(bytes, file) {
+    try {
+      return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), warnings: [] };
+    } catch {
+      throw new InputError('the bytes are not UTF-8; decode them, and pass the text', { file });
+    }
+  },
+  kernelsFor: () => committedOnly,
+};
 
-export const tdr = (line: Line, options: TdrOptions): Promise<Tdr> => tdrOf(line, options, committedOnly);
+/** Reads the text of a line file, or its bytes in UTF-8. */
+export const parseLine = (text: string | Uint8Array, source?: LineSource): Promise<ParsedLine> =>
+  parsedLine(BROWSER, text, source);
 
-export const field = (line: Line, options: FieldOptions): Promise<Field> => fieldOf(line, options, committedOnly);
+/** The S-parameters, with the stated error of each. */
+export const sweep = (line: Line, options: WithParameters<SweepOptions>): Promise<Sweep> =>
+  sweepOn(BROWSER, line, options);
+
+/** The reflected step, the impedance profile and the transmitted edge. */
+export const tdr = (line: Line, options: WithParameters<TdrOptions>): Promise<Tdr> => tdrOn(BROWSER, line, options);
+
+/** H and E inside the line, for 1 W incident at port 1. */
+export const field = (line: Line, options: WithParameters<FieldOptions>): Promise<Field> =>
+  fieldOn(BROWSER, line, options);

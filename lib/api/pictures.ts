@@ -1,12 +1,14 @@
+/** Each result as one SVG file that says where it came from. */
 import type { Field } from '../lines/analysis/field.js';
-import type { Line } from '../lines/part/line.js';
 import type { Provenance, SweepRun } from '../lines/analysis/sweep.js';
-import type { Tdr } from '../lines/analysis/tdr.js';
+import { finite } from '../lines/formats/finite.js';
+import { delaysOf, originOf, portsOf, worstMatchOf, type Trace } from '../lines/formats/results.js';
+import type { Line } from '../lines/part/line.js';
 import { fieldPanel } from '../lines/plot/field-picture.js';
-import { svgOf, type Panel } from '../lines/plot/panel.js';
+import { svgOf } from '../lines/plot/panel.js';
 import { sweepPanels, tdrPanels } from '../lines/plot/plots.js';
-import { delaysOf, originOf, portsOf } from '../lines/formats/results.js';
 
+/** In pixels. */
 export const WIDTH = 800;
 
 const notesOf = (result: Provenance, facts: string): string[] => [
@@ -15,14 +17,15 @@ const notesOf = (result: Provenance, facts: string): string[] => [
   ...result.warnings.map((warning) => `Warning: ${warning}`),
 ];
 
-/** The order in use, beside the lower even ones. */
-export const panelsByOrder = ({ sweep, byOrder }: SweepRun): Panel[] => sweepPanels(sweep, byOrder());
+export function sweepSvg({ sweep, byOrder }: SweepRun, isLog: boolean): string {
+  const panels = sweepPanels(sweep, byOrder(), WIDTH, isLog);
+  return svgOf(panels, WIDTH, notesOf(sweep, `${portsOf(sweep)}; ${worstMatchOf(sweep)}`));
+}
 
-export const sweepSvg = (run: SweepRun): string =>
-  svgOf(panelsByOrder(run), WIDTH, notesOf(run.sweep, portsOf(run.sweep)));
-
-export const tdrSvg = (tdr: Tdr): string =>
-  svgOf(tdrPanels(tdr), WIDTH, notesOf(tdr, `${delaysOf(tdr)}; stated error ${tdr.error_estimate.toExponential(1)}`));
+export function tdrSvg(trace: Trace, line: Line): string {
+  const facts = `${delaysOf(trace)}; stated error ${trace.error_estimate.toExponential(1)}`;
+  return svgOf(tdrPanels(trace, line, WIDTH), WIDTH, notesOf(trace, facts));
+}
 
 export const fieldSvg = (field: Field, line: Line): string =>
-  svgOf([fieldPanel(field, line, WIDTH)], WIDTH, notesOf(field, '1 W incident at port 1'));
+  svgOf([fieldPanel(finite(field), line, WIDTH)], WIDTH, notesOf(field, '1 W incident at port 1'));

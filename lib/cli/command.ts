@@ -1,7 +1,10 @@
 import { InputError, within } from '../input/input-error.js';
 import { checkedOrder } from '../input/limits.js';
-import { oneOf } from '../api/choices.js';
-import { quantity } from '../lines/formats/units.js';
+import { METHODS, oneOf } from '../api/choices.js';
+import type { LineOptions } from '../api/line-library.js';
+import type { ParsedLine } from '../lines/formats/line-file.js';
+import { parameterValues, quantity } from '../lines/formats/units.js';
+import { showShare } from './progress.js';
 
 export interface Option {
   readonly describe: string;
@@ -21,18 +24,27 @@ export interface Command {
   run(args: Arguments): Promise<number | void>;
 }
 
+export const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+export const subjectOf = ({ usage }: Command): string | undefined => /[<[](\w+)/.exec(usage)?.[1];
+
 export const OUTPUT: Option = { describe: 'Write to this file, whose extension picks the format' };
 export const GEOMETRY = 'A built-in name (see "warpline list") or a geometry file';
-export const LINE = 'A line file';
+export const LINE = 'A line file, or - for standard input';
 
 export const DERIVATION_OPTIONS = {
   order: { describe: 'Through this power of eta (default 2)' },
   set: { describe: 'A special case, such as "a=exp(z)"; may be repeated' },
 } satisfies Command['options'];
 
-const METHODS = ['series', 'coupled'] as const;
+/** Goes with `Arguments.line`. */
+export const SET: Option = { describe: 'Another value for a parameter of the line, such as pin=1.3; may be repeated' };
 
+export const LOG: Option = { describe: 'Space the frequencies of a range by ratio', kind: 'flag' };
+export const Z0: Option = { describe: 'Renormalise the ports to this many ohms: 50, or 50,75 for each its own' };
+
+/** For every command that solves a line. */
 export const LINE_OPTIONS = {
+  set: SET,
   tolerance: { describe: 'The error allowed in an S-parameter (default 1e-4)' },
   method: { describe: 'How to solve (default: whichever reaches the tolerance)', words: METHODS },
   order: { describe: 'Use the series, through this power of eta' },
@@ -42,16 +54,16 @@ export const LINE_OPTIONS = {
 /** What was typed, still as text. */
 export class Arguments {
   constructor(
-    private readonly typed: Readonly<Record<string, unknown>>,
+    private readonly typed: ReadonlyMap<string, boolean | readonly string[]>,
     readonly subject: string | undefined,
   ) {}
 
   flag(name: string): boolean {
-    return this.typed[name] === true;
+    return this.typed.get(name) === true;
   }
 
   all(name: string): string[] {
-    return [this.typed[name] ?? []].flat().map(String);
+    return [this.typed.get(name) ?? []].flat().map(String);
   }
 
   read<T>(name: string, parse: (text: string) => T): T | undefined {
@@ -81,12 +93,19 @@ export class Arguments {
     return this.read('order', (text) => checkedOrder(/^\s*\+?\d+\s*$/.test(text) ? Number(text) : text));
   }
 
-  get lineOptions(): { order?: number; geometry?: string; method?: (typeof METHODS)[number]; tolerance?: number } {
+  /** The line in the file that is the subject, with the values of `--set`. */
+  async line(): Promise<ParsedLine> {
+    const parameters = within({ key: '--set' }, () => parameterValues(this.all('set')));
+    return (await import('../api/line-files.js')).readLineFile(this.subject ?? '', { parameters });
+  }
+
+  get lineOptions(): LineOptions {
     return {
       order: this.order,
       geometry: this.text('geometry'),
       method: this.word('method', METHODS),
       tolerance: this.read('tolerance', (text) => quantity(text, 'tolerance')),
+      onProgress: showShare,
     };
   }
 }

@@ -33,7 +33,7 @@ export const field: Command = {
     const typed = args.all('at').flatMap((text) => text.split(';'));
     if (typed.length > 0 && (format === 'svg' || options.grid))
       throw new InputError('--at gives single points, so it goes with neither --grid nor a picture');
-    const line = await (await import('../api/line-files.js')).readLineFile(args.subject ?? '');
+    const line = await args.line();
     if (format === 'svg') {
       const [{ fieldToDraw }, { fieldSvg }] = await Promise.all([
         import('../api/field-to-draw.js'),

@@ -1,14 +1,21 @@
-import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { InputError, oneLine } from '../input/input-error.js';
+import { InputError, oneLine, STANDARD_STREAM } from '../input/input-error.js';
 import { fileError, filesRead } from '../input/files.js';
 import type { Arguments } from './command.js';
+import { clearProgress } from './progress.js';
 
 const EXTENSIONS: Readonly<Record<string, string>> = {
   ...{ txt: 'text', tex: 'latex', html: 'html', htm: 'html', json: 'json', csv: 'csv', svg: 'svg', s2p: 'touchstone' },
   ...{ py: 'sympy python', wl: 'mathematica', m: 'mathematica octave', mac: 'maxima' },
   ...{ ts: 'ts touchstone', c: 'c', h: 'c', f90: 'fortran', f08: 'fortran' },
 };
+
+/** Of the output file, in lower case and with no dot. */
+export const extensionOf = (args: Arguments): string =>
+  extname(args.text('output') ?? '')
+    .slice(1)
+    .toLowerCase();
 
 /** The format that is named, or else the one that the output's extension means, or else `fallback`. */
 export function formatOf<Word extends string>(
@@ -17,9 +24,7 @@ export function formatOf<Word extends string>(
   fallback?: Word,
   option = 'format',
 ): Word {
-  const extension = extname(args.text('output') ?? '')
-    .slice(1)
-    .toLowerCase();
+  const extension = extensionOf(args);
   const meant = Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension].split(' ') : [];
   const word =
     args.word(option, words) ?? words.find((each) => meant.includes(each)) ?? (extension === '' ? fallback : undefined);
@@ -37,6 +42,20 @@ function attempt<T>(file: string, work: () => T): T {
   } catch (error) {
     throw error instanceof InputError ? error : fileError(error, file, 'write');
   }
+}
+
+const isStandardOutput = (file: string): boolean => file === STANDARD_STREAM || file === '/dev/stdout';
+
+/** Refuses, before any work is done, a file that could not be written after it. */
+export function requireWritable(file: string): void {
+  if (isStandardOutput(file)) return;
+  attempt(file, () => {
+    const old = statSync(file, { throwIfNoEntry: false });
+    if (old?.isDirectory() || /[\\/]$/.test(file))
+      throw new InputError('cannot write the file: this is a folder, not a file', { file });
+    // The closing dot makes a file in the folder's place fail too.
+    if (!old || old.isFile()) accessSync(`${dirname(old ? realpathSync(file) : file)}/.`, constants.W_OK);
+  });
 }
 
 /** Every file is written beside its place and then renamed, so a failure leaves the old ones as they were. */
@@ -66,11 +85,13 @@ export function writeFiles(files: readonly (readonly [file: string, text: string
 
 export function tell({ notes = [], warnings }: { notes?: readonly string[]; warnings: readonly string[] }): void {
   const lines = [...notes.map((note) => `note: ${note}`), ...warnings.map((warning) => `warning: ${warning}`)];
+  clearProgress();
   for (const line of lines) process.stderr.write(`${oneLine(line)}\n`);
 }
 
 export function deliver(args: Arguments, text: string): void {
   const file = args.text('output');
-  if (file === undefined || file === '-' || file === '/dev/stdout') process.stdout.write(text);
+  clearProgress();
+  if (file === undefined || isStandardOutput(file)) process.stdout.write(text);
   else writeFiles([[file, text]]);
 }

@@ -1,17 +1,29 @@
-let isShown = false;
+/** On a terminal, one line of standard error says how far a long run has come. */
 
-/** On a terminal, work that nears a second shows the order that it has reached. With no order, the line is wiped. */
-export function showProgress(reached?: readonly [order: number, last: number]): void {
-  if (!process.stderr.isTTY || (reached ? process.uptime() < 0.7 : !isShown)) return;
-  isShown = reached !== undefined;
-  const text = reached ? `order ${reached[0]} of ${reached[1]} done, ${process.uptime().toFixed(0)} s` : '';
-  process.stderr.write(`\r\x1b[K${text}`);
+/** Work that ends within this many seconds shows nothing. */
+const PATIENCE = 0.7;
+
+let shown = '';
+
+function show(text: string): void {
+  if (text !== shown) process.stderr.write(`\r\x1b[K${(shown = text)}`);
 }
+
+export const clearProgress = (): void => show('');
+
+/** `done` is what has been finished, such as "order 4 of 8". */
+export function showProgress(done: string): void {
+  if (process.uptime() >= PATIENCE && process.stderr.isTTY) show(`${done} done, ${process.uptime().toFixed(0)} s`);
+}
+
+export const showShare = (share: number): void => showProgress(`${Math.floor(100 * share)} %`);
+
+export const showOrder = (order: number, last: number): void => showProgress(`order ${order} of ${last}`);
 
 export async function withProgress<T>(last: number, work: (onOrder: (n: number) => void) => Promise<T>): Promise<T> {
   try {
-    return await work((n) => showProgress([n, last]));
+    return await work((n) => showOrder(n, last));
   } finally {
-    showProgress();
+    clearProgress();
   }
 }

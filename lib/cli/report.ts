@@ -1,29 +1,31 @@
-import { frequencyList, quantity } from '../lines/formats/units.js';
-import { LINE, LINE_OPTIONS, type Command } from './command.js';
+import { frequencyList, portImpedances, quantity } from '../lines/formats/units.js';
+import { LINE, LINE_OPTIONS, LOG, Z0, type Command } from './command.js';
 import { deliver, tell } from './output.js';
 
 export const report: Command = {
   usage: 'report <line>',
-  describe: 'Write one HTML page on a line: S-parameters, TDR, field and equation',
+  describe: 'Write one HTML page on a line: dimensions, S-parameters, TDR, field and equation',
   subject: LINE,
   options: {
     freq: { describe: 'START:STOP:COUNT (default: the single-mode band)' },
+    log: LOG,
+    z0: Z0,
     rise: { describe: 'The rise time of the TDR edge (default: one that suits the band)' },
     ...LINE_OPTIONS,
     output: { describe: 'Write to this file' },
   },
-  examples: [['report adapter.yaml -o adapter.html', 'A page that opens offline']],
+  examples: [['report adapter.yaml --z0 50 -o adapter.html', 'A page that opens offline']],
   async run(args) {
+    const isLog = args.flag('log');
     const options = {
       ...args.lineOptions,
-      frequencies: args.read('freq', frequencyList),
+      isLog,
+      frequencies: args.read('freq', (text) => frequencyList(text, isLog)),
+      z0: args.read('z0', portImpedances),
       rise: args.read('rise', (text) => quantity(text, 'time')),
     };
-    const [{ readLineFile }, { reportOf }] = await Promise.all([
-      import('../api/line-files.js'),
-      import('../api/report.js'),
-    ]);
-    const page = await reportOf(await readLineFile(args.subject ?? ''), options);
+    const line = await args.line();
+    const page = await (await import('../api/report.js')).reportOf(line, options);
     deliver(args, page.html);
     tell(page);
   },

@@ -26,8 +26,10 @@ export const tdr: Command = {
       rise: args.required('rise', (text) => quantity(text, 'time')),
       z0: args.read('z0', (text) => quantity(text, 'impedance')),
     };
-    const trace = await (await import('../index.js')).tdr(args.subject ?? '', options);
-    deliver(args, format === 'svg' ? (await import('../api/pictures.js')).tdrSvg(trace) : WRITERS[format](trace));
+    const line = await args.line();
+    const trace = await (await import('../index.js')).tdr(line, options);
+    const write = format === 'svg' ? (await import('../api/pictures.js')).tdrSvg : WRITERS[format];
+    deliver(args, write(trace, line));
     tell(trace);
   },
 };

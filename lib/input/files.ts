@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { InputError, within } from './input-error.js';
+import { InputError, STANDARD_STREAM, within } from './input-error.js';
 import { LIMITS, withinLimit } from './limits.js';
 
 /** Loads a package on first use, to keep it out of the start-up time of commands that do without it. */
@@ -20,6 +20,8 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   ENAMETOOLONG: 'the name is too long',
+  ELOOP: 'its links form a loop',
+  ERR_INVALID_ARG_VALUE: 'this is no name for a file',
 };
 
 /** A failure of the file system, in the user's terms. */
@@ -31,19 +33,47 @@ export function fileError(error: unknown, file: string, doing: 'read' | 'write')
 /** The real path of each file of the user's that was read, so that no output replaces one. */
 export const filesRead = new Set<string>();
 
+const CHUNK_BYTES = 1 << 16;
+/** How long to wait for a pipe that has nothing yet, in milliseconds. */
+const PAUSE = 10;
+
+/** A pipe that another program has made non-blocking fails with EAGAIN where it would wait. */
+function readChunk(handle: number): Buffer {
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (;;) {
+    try {
+      return chunk.subarray(0, readSync(handle, chunk));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return chunk.subarray(0, 0);
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE);
+    }
+  }
+}
+
 /** Reads no further than the limit, since a pipe does not tell its size. */
+function readToEnd(handle: number, most: number): Buffer {
+  const chunks: Buffer[] = [];
+  for (let total = 0; total <= most;) {
+    const chunk = readChunk(handle);
+    if (chunk.length === 0) break;
+    chunks.push(chunk);
+    total += chunk.length;
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Kept, since a stream can be read only once and a command may ask for its input again. */
+let standardInput: Buffer | undefined;
+
 function readBytes(file: string, most: number): Buffer {
   try {
+    if (file === STANDARD_STREAM) return (standardInput ??= readToEnd(0, most));
     const handle = openSync(file, 'r');
     try {
       if (fstatSync(handle).isFile()) filesRead.add(realpathSync(file));
-      const chunks: Buffer[] = [];
-      for (let total = 0, count = 1; count > 0 && total <= most; total += count) {
-        const chunk = Buffer.allocUnsafe(1 << 16);
-        count = readSync(handle, chunk);
-        chunks.push(chunk.subarray(0, count));
-      }
-      return Buffer.concat(chunks);
+      return readToEnd(handle, most);
     } finally {
       closeSync(handle);
     }
@@ -58,7 +88,7 @@ export interface Text {
   readonly warnings: readonly string[];
 }
 
-function decode(bytes: Buffer, file: string): Text {
+export function decode(bytes: Buffer, file?: string): Text {
   const convert = (encoding: string): string =>
     (load('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
   const head = bytes.subarray(0, 400);
@@ -71,11 +101,12 @@ function decode(bytes: Buffer, file: string): Text {
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), warnings: [] };
   } catch {
-    const warning = `${file} is not Unicode, so it was read as Windows-1252; save it as UTF-8 if a letter looks wrong`;
+    const warning = `${file && file !== STANDARD_STREAM ? file : 'the input'} is not Unicode, so it was read as Windows-1252; save it as UTF-8 if a letter looks wrong`;
     return { text: convert('windows-1252'), warnings: [warning] };
   }
 }
 
+/** The file `-` is standard input. */
 export function readText(file: string, limit: 'fileBytes' | 'yamlBytes' = 'yamlBytes'): Text {
   const bytes = readBytes(file, LIMITS[limit]);
   within({ file }, () => withinLimit(limit, bytes.length, 'the file has too many bytes'));

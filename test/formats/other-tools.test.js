@@ -125,7 +125,7 @@ inBrowser(test, 'the report and the pictures open offline, and a title stays tex
   }
   for (const width of [1200, 375]) {
     await page.setViewportSize({ width, height: 800 });
-    assert.is(await page.locator('figure:visible').count(), 4);
+    assert.is(await page.locator('figure:visible').count(), 5);
     below(await page.locator('html').evaluate((html) => html.scrollWidth), width + 1);
   }
   assert.ok((await page.locator('.katex-display').count()) > 3);

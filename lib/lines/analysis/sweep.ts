@@ -22,6 +22,8 @@ export interface Provenance {
   readonly title?: string;
   readonly geometry: string;
   readonly method: 'series' | 'coupled';
+  /** Present for a waveguide, whose ports have no impedance in ohms. */
+  readonly mode?: 'H-plane';
   readonly order: number;
   /** How closely each table was fitted. */
   readonly notes: readonly string[];
@@ -58,6 +60,7 @@ export function provenance(
     ...(line.title && { title: line.title }),
     geometry: kernel.name,
     method: 'series',
+    ...(line.mode !== 'TEM' && { mode: line.mode }),
     order,
     notes: line.notes,
     warnings,

@@ -1,21 +1,35 @@
 import type { Sweep } from '../analysis/sweep.js';
-import { commentsOf } from './results.js';
+import { finite } from './finite.js';
+import { commentsOf, portsOf } from './results.js';
 
-/** Version 1 if both ports have one impedance, and otherwise version 2.0, which can give each its own. */
-export function touchstoneOf(sweep: Sweep): string {
-  const { frequencies_hz: frequencies, s11, s21, s12, s22, z0, error_estimate: errors } = sweep;
-  const [near, far] = z0.map((z) => String(Number(z.toPrecision(12))));
+/** Two impedances that agree to this share are one. */
+const SAME = 1e-9;
+/** Digits of an impedance: few enough that rounding does not spoil a whole number. */
+const OHM_DIGITS = 12;
+
+const ohmsOf = ({ z0 }: Sweep): number[] => z0.map((z) => Number(z.toPrecision(OHM_DIGITS)));
+
+/** Version 1 has one impedance for both ports, and version 2.0 can give each its own. */
+const lowestVersion = ({ z0 }: Sweep): 1 | 2 => (Math.abs(z0[0] - z0[1]) < SAME * z0[0] ? 1 : 2);
+
+export function touchstoneOf(sweep: Sweep, version = lowestVersion(sweep)): string {
+  const { frequencies_hz: frequencies, s11, s21, s12, s22, error_estimate: errors } = finite(sweep);
+  const [near, far] = ohmsOf(sweep);
   // In a two-port file a frequency that does not rise would start the noise data.
   const rising = [...new Map(frequencies.map((f, i) => [f, i]))].sort(([f], [g]) => f - g);
+  const cell = ([re, im]: readonly number[]): string =>
+    `${re.toExponential(15).padStart(22)} ${im.toExponential(15).padStart(22)}`;
   const data = rising.map(([f, i]) => {
-    const parts = [s11, s21, s12, s22].flatMap((s) => s[i].map((part) => part.toExponential(15).padStart(22)));
-    return `${String(f).padEnd(12)} ${parts.join(' ')} ! error ${errors[i].toExponential(1)}`;
+    const forward = cell(s21[i]);
+    const backward = s12[i] === s21[i] ? forward : cell(s12[i]);
+    return `${String(f).padEnd(12)} ${cell(s11[i])} ${forward} ${backward} ${cell(s22[i])} ! error ${errors[i].toExponential(1)}`;
   });
   const comments = commentsOf(sweep, '!', [
     'Columns: frequency, then S11, S21, S12 and S22; after each row, its stated error',
+    ...(sweep.mode ? [`These are ${portsOf(sweep)}: the impedance below is nominal, so do not renormalise`] : []),
   ]);
   const options = `# Hz S RI R ${near}`;
-  if (Math.abs(z0[0] - z0[1]) < 1e-9 * z0[0]) return [...comments, options, ...data, ''].join('\n');
+  if (version === 1) return [...comments, options, ...data, ''].join('\n');
   const keywords = [
     '[Number of Ports] 2',
     '[Two-Port Data Order] 21_12',
@@ -23,4 +37,13 @@ export function touchstoneOf(sweep: Sweep): string {
     `[Reference] ${near} ${far}`,
   ];
   return [...comments, '[Version] 2.0', options, ...keywords, '[Network Data]', ...data, '[End]', ''].join('\n');
+}
+
+/** A note for any file that a simple reader would refuse or misread. */
+export function touchstoneNotes(sweep: Sweep, version = lowestVersion(sweep)): string[] {
+  if (sweep.mode || (version === 1 && Number.isInteger(ohmsOf(sweep)[0]))) return [];
+  return [
+    `this is Touchstone ${version === 1 ? '1' : '2.0'} with ${portsOf(sweep)}. Many programs read only version 1 ` +
+      'with a whole number of ohms: for those, use --z0 50 and the extension .s2p',
+  ];
 }

@@ -51,16 +51,19 @@ export function portImpedances(typed: string): number | [number, number] {
   return ohms.length === 1 ? ohms[0] : [ohms[0], ohms[1]];
 }
 
-/** `count` frequencies with one ratio between neighbours. The inner ones are rounded, so that a decade is exact. */
+/** Inner frequencies of a logarithmic sweep are rounded to this many digits, so that a decade is exact. */
+const LOG_DIGITS = 13;
+
+/** `count` frequencies with one ratio between neighbours. */
 export function logSpaced(from: number, to: number, count: number): number[] {
   if (!(from > 0)) throw new InputError('a logarithmic sweep must start above 0 Hz, as in 10MHz:18GHz:201');
   return spaced(0, 1, count).map((share) =>
-    share === 0 ? from : share === 1 ? to : Number((from * (to / from) ** share).toPrecision(13)),
+    share === 0 ? from : share === 1 ? to : Number((from * (to / from) ** share).toPrecision(LOG_DIGITS)),
   );
 }
 
-/** `0:20GHz:201`, `1GHz,2.5e9`, or both together. `spacing` fills each range. */
-export function frequencyList(typed: string, spacing = spaced): number[] {
+/** `0:20GHz:201`, `1GHz,2.5e9`, or both together. */
+export function frequencyList(typed: string, isLog = false): number[] {
   let total = 0;
   if (/(?:^|[:,])\s*[1-9]\d{0,2},\d+\s*[a-z]*hz/i.test(typed)) {
     throw new InputError(
@@ -74,13 +77,26 @@ export function frequencyList(typed: string, spacing = spaced): number[] {
       throw new InputError(`cannot read "${item.trim()}"; a range is START:STOP:COUNT, as in 0:20GHz:201`);
     }
     const [from, to] = parts.slice(0, 2).map((part) => quantity(part, 'frequency'));
+    // As in 1:18GHz, where a start of 1 Hz is hardly meant.
     if (from > 0 && from < 1000 && to >= 1e6 && /^[\s\d.]+$/.test(parts[0])) {
       throw new InputError(`in "${item.trim()}" the start has no unit; write one, even if it is Hz`);
     }
     if (to < from) throw new InputError(`in "${item.trim()}" the stop lies below the start`);
     withinLimit('frequencies', (total += Number(parts[2])), 'there are too many frequencies');
-    return spacing(from, to, Number(parts[2]));
+    return (isLog ? logSpaced : spaced)(from, to, Number(parts[2]));
   });
+}
+
+/** Each of `typed` is `NAME=VALUE`, or several of those parted by commas or semicolons. The values stay formulas. */
+export function parameterValues(typed: readonly string[]): Record<string, string> {
+  const values = new Map<string, string>();
+  for (const setting of typed.flatMap((text) => text.split(/[;,](?=[^;,=]*=)/))) {
+    const [, name, value] = /^\s*([^=\s]+)\s*=\s*([^=\s][^=]*)$/.exec(setting) ?? [];
+    if (!name) throw new InputError(`cannot read "${setting}"; write NAME=VALUE, as in pin=1.3`);
+    if (values.has(name)) throw new InputError(`"${name}" is set twice`);
+    values.set(name, value);
+  }
+  return Object.fromEntries(values);
 }
 
 /** `121x11` */

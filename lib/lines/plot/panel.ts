@@ -2,6 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { oneLine } from '../../input/input-error.js';
+import { wrap } from '../../input/wrap.js';
 
 export interface Key {
   readonly label: string;
@@ -18,30 +19,77 @@ export interface Panel {
   readonly y: Plot.ScaleOptions;
   /** Of the area inside the axes. */
   readonly height: number;
+  /** A second axis along the top: the text of each tick, by its place on the lower axis. */
+  readonly upperAxis?: { readonly label: string; readonly ticks: ReadonlyMap<number, string> };
+  /** Has no axes and no frame. */
+  readonly isBare?: boolean;
 }
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
 export const COLOURS = { blue: '#0072b2', orange: '#e69f00', green: '#009e73', red: '#d55e00', grey: '#666666' };
 
-export const MARGIN = { left: 70, right: 16, bottom: 42 };
-const LINE = 18;
-/** A generous width for one letter, in pixels. */
-const LETTER = 7;
+/** The curve of the result itself. */
+export const RESULT: Key = { label: 'result', colour: COLOURS.blue, width: 2.2 };
+/** Broad and pale, so that it still shows beneath S11 where the two agree. */
+export const S22: Key = { label: 'S22', colour: '#e3b5cf', width: 5.5 };
 
-export const curve = (xs: readonly number[], ys: readonly number[], { colour, dash, width = 1.6 }: Key): Plot.Markish =>
+// All sizes are in pixels.
+export const MARGIN = { top: 12, left: 70, right: 16, bottom: 42 };
+export const BARE_MARGIN = 8;
+export const PIXELS_PER_TICK = { x: 90, y: 45 };
+const UPPER_AXIS = 42;
+const THICKNESS = 1.6;
+const [LINE, INDENT, PANEL_GAP] = [18, 8, 6];
+/** A generous width for one letter, plain and bold. */
+const LETTER = { normal: 7, bold: 7.8 };
+/** In a legend: the sample of a curve, the start of its label, and all the room that is not the label's. */
+const LEGEND = { sample: 24, label: 29, room: 40 };
+
+export const curve = (
+  xs: readonly number[],
+  ys: readonly number[],
+  { colour, dash, width = THICKNESS }: Key,
+): Plot.Markish =>
   (xs.length > 1 ? Plot.line : Plot.dot)(
     xs.map((x, i) => [x, ys[i]]),
     { stroke: colour, strokeDasharray: dash, strokeWidth: width, clip: 'frame' },
   );
 
+type Page = ReturnType<typeof parseHTML>['document'];
+type SvgElement = ReturnType<Page['createElementNS']>;
+
+/** The marks and axes of one panel, and their height. */
+function plotOf(panel: Panel, width: number, document: Page): { parts: SvgElement[]; height: number } {
+  const { marks, x, y, upperAxis, isBare } = panel;
+  const margin = isBare
+    ? { top: BARE_MARGIN, left: BARE_MARGIN, right: BARE_MARGIN, bottom: BARE_MARGIN }
+    : { ...MARGIN, ...(upperAxis && { top: UPPER_AXIS }) };
+  const height = panel.height + margin.top + margin.bottom;
+  const style = { labelAnchor: 'center', labelArrow: 'none' } as const;
+  const axis = isBare ? { axis: null } : style;
+  const upper =
+    upperAxis &&
+    Plot.axisX([...upperAxis.ticks.keys()], {
+      ...style,
+      anchor: 'top',
+      label: upperAxis.label,
+      labelOffset: UPPER_AXIS - PANEL_GAP,
+      text: (place: number) => upperAxis.ticks.get(place),
+    });
+  const plot = Plot.plot({
+    ...{ document, width, height },
+    ...{ marginTop: margin.top, marginLeft: margin.left, marginRight: margin.right, marginBottom: margin.bottom },
+    x: { ...axis, ...(upper && { axis: 'bottom' }), ticks: width / PIXELS_PER_TICK.x, ...x },
+    y: { ...axis, ticks: panel.height / PIXELS_PER_TICK.y, ...y },
+    marks: [isBare ? null : Plot.frame({ stroke: '#999' }), upper, ...marks],
+  });
+  return { parts: [...plot.children].filter(({ tagName }) => tagName.toLowerCase() !== 'style'), height };
+}
+
 /** The panels, one below another. `notes` go above them. */
 export function svgOf(panels: readonly Panel[], width: number, notes: readonly string[] = []): string {
   const { document } = parseHTML('<!doctype html><html></html>');
-  const element = (
-    tag: string,
-    attributes: Record<string, string | number>,
-    text = '',
-  ): ReturnType<typeof document.createElementNS> => {
+  const element = (tag: string, attributes: Record<string, string | number>, text = ''): SvgElement => {
     const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
     for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
     node.textContent = oneLine(text).replace(/[\ufffe\uffff]|\p{Cs}/gu, '');
@@ -58,41 +106,32 @@ export function svgOf(panels: readonly Panel[], width: number, notes: readonly s
     element('rect', { width: '100%', height: '100%', fill: 'white' }),
   );
   let top = 0;
-  const write = (text: string, weight: string): void => {
-    const most = Math.floor((width - 16) / (LETTER + 0.5));
-    for (const row of oneLine(text).match(new RegExp(`\\S.{0,${most}}(?= |$)|\\S{${most}}`, 'gu')) ?? []) {
-      root.append(element('text', { x: 8, y: (top += LINE), 'font-weight': weight }, row));
-    }
+  const write = (text: string, weight: keyof typeof LETTER): void => {
+    const most = Math.floor((width - 2 * INDENT) / LETTER[weight]);
+    const words = oneLine(text).match(new RegExp(`\\S{1,${most}}`, 'gu')) ?? [];
+    for (const row of wrap(words, most))
+      root.append(element('text', { x: INDENT, y: (top += LINE), 'font-weight': weight }, row));
   };
   for (const note of notes) write(note, 'normal');
-  for (const { title, keys, marks, x, y, height } of panels) {
-    top += 6;
-    write(title, 'bold');
+  for (const panel of panels) {
+    top += PANEL_GAP;
+    write(panel.title, 'bold');
     let left = Infinity;
-    for (const { label, colour, dash = 'none', width: thickness = 1.6 } of keys) {
-      const room = 40 + LETTER * label.length;
-      if (left + room > width) [left, top] = [8, top + LINE];
+    for (const { label, colour, dash = 'none', width: thickness = THICKNESS } of panel.keys) {
+      const room = LEGEND.room + LETTER.normal * label.length;
+      if (left + room > width) [left, top] = [INDENT, top + LINE];
       const stroke = { stroke: colour, 'stroke-width': thickness, 'stroke-dasharray': dash };
       root.append(
-        element('path', { d: `M${left},${top - 4}h24`, ...stroke }),
-        element('text', { x: left + 29, y: top }, label),
+        element('path', { d: `M${left},${top - 4}h${LEGEND.sample}`, ...stroke }),
+        element('text', { x: left + LEGEND.label, y: top }, label),
       );
       left += room;
     }
-    const axis = { labelAnchor: 'center', labelArrow: 'none' } as const;
-    const plot = Plot.plot({
-      document,
-      width,
-      height: height + 12 + MARGIN.bottom,
-      ...{ marginTop: 12, marginLeft: MARGIN.left, marginRight: MARGIN.right, marginBottom: MARGIN.bottom },
-      x: { ...axis, ticks: width / 90, ...x },
-      y: { ...axis, ticks: height / 45, ...y },
-      marks: [...marks, Plot.frame({ stroke: '#999' })],
-    });
+    const { parts, height } = plotOf(panel, width, document);
     const group = element('g', { transform: `translate(0,${top})`, fill: 'currentColor', 'text-anchor': 'middle' });
-    group.append(...[...plot.children].filter(({ tagName }) => tagName.toLowerCase() !== 'style'));
+    group.append(...parts);
     root.append(group);
-    top += height + 12 + MARGIN.bottom;
+    top += height;
   }
   for (const [name, value] of Object.entries({ viewBox: `0 0 ${width} ${top}`, width, height: top }))
     root.setAttribute(name, String(value));

@@ -1,15 +1,31 @@
-/** The panels of a sweep and of a TDR trace. */
-import { largest, range, smallest } from '../numeric/arrays.js';
-import { rounded, FREQUENCIES, prefixFor, TIMES } from '../numeric/readable.js';
-import type { Scattering } from '../evaluate/two-port.js';
-import { magnitude } from '../numeric/complex.js';
+/** The panels of a sweep, of a TDR trace, and of the impedance along a line. */
+import { ticks } from 'd3-array';
 import type { Sweep } from '../analysis/sweep.js';
-import type { Tdr } from '../analysis/tdr.js';
-import { COLOURS, curve, type Key, type Panel } from './panel.js';
-import { decibels, methodOf } from '../formats/results.js';
+import type { Scattering } from '../evaluate/two-port.js';
+import { finite } from '../formats/finite.js';
+import { decibels, methodOf, type Trace, type Unit } from '../formats/results.js';
+import { intervalOf, largest, range, smallest } from '../numeric/arrays.js';
+import { magnitude } from '../numeric/complex.js';
+import { rounded, FREQUENCIES, hertz, prefixFor, TIMES } from '../numeric/readable.js';
+import type { CircuitValues } from '../part/circuit-theory.js';
+import { COLOURS, curve, PIXELS_PER_TICK, RESULT, S22, type Key, type Panel } from './panel.js';
+import { smithPanel } from './smith.js';
+
+type Curve = readonly [key: Key, values: readonly number[]];
+
+interface Axis {
+  readonly values: readonly number[];
+  readonly scale: Panel['x'];
+}
 
 /** More points than a plot can show. */
 const DENSE = 4000;
+/** Heights in pixels. */
+const [TALL, SHORT] = [220, 170];
+/** Room above and below the curves, as a share of their range; and the least, so that rounding is not magnified. */
+const [PADDING, LEAST_PADDING] = [0.06, 1e-6];
+/** The least and the greatest range of the axis of reflections, in dB. */
+const [LEAST_RANGE, GREATEST_RANGE] = [40, 100];
 
 /** The indices to draw: of each run of points, those with the least and the greatest value. */
 function thinned(order: readonly number[], values: readonly number[]): readonly number[] {
@@ -22,65 +38,96 @@ function thinned(order: readonly number[], values: readonly number[]): readonly 
   });
 }
 
-function panel(
-  title: string,
-  x: [string, readonly number[]],
-  label: string,
-  series: readonly [Key, readonly number[]][],
-  domain?: number[],
-): Panel {
-  const xs = x[1];
-  const order = range(xs.length).sort((i, j) => xs[i] - xs[j]);
-  const all = series.flatMap(([, ys]) => ys).filter(Number.isFinite);
-  const [low, high] = [smallest(all), largest(all)];
-  const pad = Math.max(0.06 * (high - low), 1e-6 * Math.abs(high), 1e-6);
+function paddedRange(curves: readonly Curve[]): number[] {
+  const all = curves.flatMap(([, ys]) => ys).filter(Number.isFinite);
+  const [low, high] = all.length > 0 ? [smallest(all), largest(all)] : [0, 0];
+  const pad = Math.max(PADDING * (high - low), LEAST_PADDING * Math.abs(high), LEAST_PADDING);
+  return [low - pad, high + pad];
+}
+
+/** The first curve is the result. It leads the legend and is drawn last, so that no other hides it. */
+function graph(title: string, x: Axis, label: string, curves: readonly Curve[], domain = paddedRange(curves)): Panel {
+  const order = range(x.values.length).sort((i, j) => x.values[i] - x.values[j]);
+  // A value of -inf dB leaves the frame steeply, and does not break the curve.
+  const floor = 2 * domain[0] - domain[1];
   return {
     title,
-    keys: series.map(([key]) => key),
-    marks: series.map(([key, ys]) => {
+    keys: curves.map(([key]) => key),
+    marks: curves.toReversed().map(([key, ys]) => {
       const shown = thinned(order, ys);
       return curve(
-        shown.map((i) => xs[i]),
-        shown.map((i) => Math.max(ys[i], domain ? domain[0] - 50 : -Infinity)),
+        shown.map((i) => x.values[i]),
+        shown.map((i) => Math.max(ys[i], floor)),
         key,
       );
     }),
-    x: { label: x[0], grid: true },
-    y: {
-      label,
-      grid: true,
-      domain: domain ?? [low - pad, high + pad],
-      tickFormat: (y: number) => rounded(y, 9),
-    },
-    height: 220,
+    x: { grid: true, ...x.scale },
+    y: { label, grid: true, domain, tickFormat: (y: number) => rounded(y, 9) },
+    height: TALL,
   };
 }
 
+function frequencyAxis(frequencies: readonly number[], isLog: boolean, width: number): Axis {
+  const [low, high] = [smallest(frequencies), largest(frequencies)];
+  // Within one decade a logarithmic axis would have no two ticks.
+  if (isLog && low > 0 && high >= 10 * low) {
+    const first = Math.ceil(Math.log10(low));
+    const decades = range(Math.floor(Math.log10(high)) - first + 1).map((n) => 10 ** (first + n));
+    const fitting = width / PIXELS_PER_TICK.x;
+    const steps = 3 * Math.log10(high / low) <= fitting ? [0.2, 0.5, 1, 2, 5] : [1];
+    const marked = decades.filter((_, n) => n % Math.ceil(decades.length / fitting) === 0);
+    const places = new Set(marked.flatMap((decade) => steps.map((step) => Number((step * decade).toPrecision(1)))));
+    const inRange = [...places].filter((f) => f >= low && f <= high);
+    return {
+      values: frequencies,
+      scale: { label: 'frequency', type: 'log', ticks: inRange, tickFormat: (f: number) => hertz(f) },
+    };
+  }
+  const [prefix, size] = prefixFor(high, FREQUENCIES);
+  return { values: frequencies.map((f) => f / size), scale: { label: `frequency (${prefix}Hz)` } };
+}
+
+const keyOfOrder = (order: number, i: number): Key =>
+  order === 0
+    ? { label: 'circuit theory', colour: COLOURS.grey, dash: '6 3' }
+    : { label: `order ${order}`, colour: i % 2 ? COLOURS.orange : COLOURS.green, dash: i % 2 ? '8 2 2 2' : '4 3' };
+
+/** In whole tens of dB: from just above the result down to its stated error, within the allowed range. */
+function reflectionRange(reflections: readonly number[], errors: readonly number[]): number[] {
+  const top = 10 * Math.ceil((largest([-GREATEST_RANGE, ...reflections, ...errors]) + 2) / 10);
+  const belowErrors = 10 * Math.floor(largest(errors) / 10) - 10;
+  return [Math.max(top - GREATEST_RANGE, Math.min(top - LEAST_RANGE, belowErrors)), top];
+}
+
 /** `others` are the results at other orders, by order and then by frequency; order 0 is circuit theory. */
-export function sweepPanels(sweep: Sweep, others: ReadonlyMap<number, readonly Scattering[]> = new Map()): Panel[] {
-  const [prefix, size] = prefixFor(largest(sweep.frequencies_hz), FREQUENCIES);
-  const x: [string, number[]] = [`frequency (${prefix}Hz)`, sweep.frequencies_hz.map((f) => f / size)];
-  const own: Key = { label: methodOf(sweep), colour: COLOURS.blue, width: 2.2 };
-  const lower = [...others].map(([order, results], i): [Key, readonly Scattering[]] => [
-    order === 0
-      ? { label: 'circuit theory', colour: COLOURS.grey, dash: '6 3' }
-      : { label: `order ${order}`, colour: i % 2 ? COLOURS.orange : COLOURS.green, dash: i % 2 ? '8 2 2 2' : '4 3' },
-    results,
-  ]);
+export function sweepPanels(
+  sweep: Sweep,
+  others: ReadonlyMap<number, readonly Scattering[]>,
+  width: number,
+  isLog: boolean,
+): Panel[] {
+  const x = frequencyAxis(finite(sweep).frequencies_hz, isLog, width);
+  const own: Key = { ...RESULT, label: methodOf(sweep) };
+  const lower = (value: (result: Scattering, i: number) => number): Curve[] =>
+    [...others].map(([order, results], i) => [keyOfOrder(order, i), results.map(value)]);
+
+  const [s11, s22] = [sweep.s11, sweep.s22].map((s) => s.map(decibels));
   const errors = sweep.error_estimate.map((error) => decibels([error, 0]));
-  const reflections = lower.map(([key, results]): [Key, number[]] => [key, results.map(({ s11 }) => decibels(s11))]);
-  const top = 10 * Math.ceil(largest([-120, ...sweep.s11.map(decibels), ...errors]) / 10 + 0.2);
-  const bottom = Math.max(top - 120, Math.min(top - 40, 10 * Math.floor(largest(errors) / 10) - 20));
-  const isOffScale = (ys: readonly number[]): boolean => ys.every((y) => !(y > bottom));
-  const marked = reflections.map(([key, ys]): [Key, number[]] => [
-    { ...key, label: key.label + (isOffScale(ys) ? ' (below the scale)' : '') },
+  const domain = reflectionRange([...s11, ...s22], errors);
+  const reflections: Curve[] = [
+    [{ ...own, label: `S11, ${own.label}` }, s11],
+    ...lower((result) => decibels(result.s11)),
+    [{ label: 'stated error', colour: COLOURS.red, dash: '1 3' }, errors],
+    [S22, s22],
+  ];
+  const marked = reflections.map(([key, ys]): Curve => [
+    ys.some((y) => y > domain[0]) ? key : { ...key, label: `${key.label} (below the scale)` },
     ys,
   ]);
-  const error: Key = { label: 'stated error', colour: COLOURS.red, dash: '1 3' };
-  const transmissions = lower.map(([key, results]): [Key, number[]] => [key, results.map(({ s21 }) => decibels(s21))]);
   const panels = [
-    panel('Reflection', x, '|S11| (dB)', [[own, sweep.s11.map(decibels)], ...marked, [error, errors]], [bottom, top]),
-    panel('Transmission', x, '|S21| (dB)', [[own, sweep.s21.map(decibels)], ...transmissions]),
+    graph('Reflection', x, '|S11| and |S22| (dB)', marked, domain),
+    smithPanel(sweep, width),
+    graph('Transmission', x, '|S21| (dB)', [[own, sweep.s21.map(decibels)], ...lower(({ s21 }) => decibels(s21))]),
   ];
   const circuit = others.get(0);
   if (!circuit) return panels;
@@ -90,21 +137,43 @@ export function sweepPanels(sweep: Sweep, others: ReadonlyMap<number, readonly S
       ? (Math.atan2(s21[1] * re - s21[0] * im, s21[0] * re + s21[1] * im) * 180) / Math.PI
       : NaN;
   };
-  const phases = lower.map(([key, results]): [Key, number[]] => [key, results.map(({ s21 }, i) => lag(s21, i))]);
-  return [
-    ...panels,
-    panel('Phase of S21, less that of circuit theory', x, 'phase (degrees)', [[own, sweep.s21.map(lag)], ...phases]),
-  ];
+  const phases: Curve[] = [[own, sweep.s21.map(lag)], ...lower(({ s21 }, i) => lag(s21, i))];
+  return [...panels, graph('Phase of S21, less that of circuit theory', x, 'phase (degrees)', phases)];
 }
 
-export function tdrPanels(tdr: Tdr): Panel[] {
-  const { time_s, rho, impedance_ohm, transmitted } = tdr;
+export function tdrPanels(trace: Trace, { unit, metresPerUnit }: Unit, width: number): Panel[] {
+  const { time_s, rho, impedance_ohm, transmitted, distance_m } = finite(trace);
   const [prefix, size] = prefixFor(largest(time_s), TIMES);
-  const x: [string, number[]] = [`time (${prefix}s)`, time_s.map((t) => t / size)];
-  const key: Key = { label: methodOf(tdr), colour: COLOURS.blue, width: 2.2 };
+  const x: Axis = { values: time_s.map((t) => t / size), scale: { label: `time (${prefix}s)` } };
+  const places = distance_m.map((z) => z / metresPerUnit);
+  const timeAt = (z: number): number => {
+    const i = intervalOf(places, z);
+    return x.values[i] + ((z - places[i]) * (x.values[i + 1] - x.values[i])) / (places[i + 1] - places[i]);
+  };
+  const upperAxis = {
+    label: `distance from port 1 (${unit})`,
+    ticks: new Map(
+      ticks(places[0], places[places.length - 1], width / PIXELS_PER_TICK.x).map((z) => [timeAt(z), rounded(z, 9)]),
+    ),
+  };
+  const key: Key = { ...RESULT, label: methodOf(trace) };
   return [
-    panel('Reflected step', x, 'rho (volts per volt)', [[key, rho]]),
-    panel('Impedance profile', x, 'impedance (ohm)', [[key, impedance_ohm]]),
-    panel('Transmitted edge', x, 'wave at port 2 (per unit step)', [[key, transmitted]]),
-  ].map((each) => ({ ...each, height: 170 }));
+    { ...graph('Reflected step', x, 'rho (volts per volt)', [[key, rho]]), upperAxis },
+    { ...graph('Impedance profile', x, 'impedance (ohm)', [[key, impedance_ohm]]), upperAxis },
+    graph('Transmitted edge', x, 'wave at port 2 (per unit step)', [[key, transmitted]]),
+  ].map((each) => ({ ...each, height: SHORT }));
+}
+
+/** The axis spans at least this share of the impedance, so that a matched line looks flat. */
+const LEAST_OHM_RANGE = 0.02;
+
+export function impedancePanel(samples: readonly CircuitValues[], { unit }: Unit): Panel {
+  const x: Axis = { values: finite(samples).map(({ z }) => z), scale: { label: `z (${unit})` } };
+  const curves: Curve[] = [[{ ...RESULT, label: 'circuit theory' }, samples.map(({ ohms }) => ohms)]];
+  const [low, high] = paddedRange(curves);
+  const extra = Math.max(0, LEAST_OHM_RANGE * high - (high - low)) / 2;
+  return {
+    ...graph('Impedance along the line', x, 'impedance (ohm)', curves, [low - extra, high + extra]),
+    height: SHORT,
+  };
 }
