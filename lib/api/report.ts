@@ -47,6 +47,7 @@ const ORDER_SHOWN = 2;
 const STYLE = `
 figure { margin: 0; } figure svg { display: block; width: 100%; height: auto; } .narrow { display: none; }
 @media (max-width: 600px) { .wide { display: none; } .narrow { display: block; } }
+td { white-space: nowrap; }
 .warnings { background: #fff4e0; border-left: 4px solid #e69f00; padding: 0.5rem 0.5rem 0.5rem 1.8rem; }`;
 
 const picture = (panels: (width: number) => Panel[]): string =>
@@ -103,7 +104,7 @@ function equationPart(line: ParsedLine, { geometry, method, order }: Sweep): str
   return [
     ...(isCoupled ? [paragraph(coupled)] : []),
     paragraph(
-      'A is the amplitude of the field in a section, a prime is a derivative along the line, and T is −(ω/c)². M and K ' +
+      'A is the amplitude of the field in a section, a prime is a derivative along the line, and T is −ω²/c². M and K ' +
         `are sums of the terms below${shown < order && !isCoupled ? ` and of those through order ${order}` : ''}.`,
     ),
     htmlOfBlocks(derivationDocument(derivation, 'telegrapher', true)),

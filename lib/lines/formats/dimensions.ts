@@ -14,15 +14,15 @@ const SAMPLES = 201;
 /** A value this small beside the largest is the rounding of a zero, as in `sin(pi)`. */
 const NOISE = 1e-12;
 
-/** One value, or those at the two ends; and the whole range, if that goes beyond them. */
+/** One value, or those at the two ends, and between them any highest or lowest value that goes beyond both. */
 function courseOf(value: (z: number) => number, { length }: Section): string {
   const values = spaced(0, length, SAMPLES).map(value);
   const noise = NOISE * largest(values.map(Math.abs));
-  const shown = [values[0], values[SAMPLES - 1], smallest(values), largest(values)];
-  const [first, last, low, high] = shown.map((each) => rounded(Math.abs(each) < noise ? 0 : each, DIGITS));
-  if (low === high) return first;
-  const isWithinEnds = [low, high].every((each) => each === first || each === last);
-  return `${first} → ${last}${isWithinEnds ? '' : ` (${low} to ${high})`}`;
+  const turns = [smallest(values), largest(values)].map((each) => values.indexOf(each)).sort((i, j) => i - j);
+  return [0, ...turns, SAMPLES - 1]
+    .map((i) => rounded(Math.abs(values[i]) < noise ? 0 : values[i], DIGITS))
+    .filter((text, i, all) => text !== all[i - 1])
+    .join(' → ');
 }
 
 const along = (profile: Profile, section: Section): string => courseOf((z) => valueAt(profile, z), section);

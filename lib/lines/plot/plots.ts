@@ -27,6 +27,9 @@ const [PADDING, LEAST_PADDING] = [0.06, 1e-6];
 /** The least and the greatest range of the axis of reflections, in dB. */
 const [LEAST_RANGE, GREATEST_RANGE] = [40, 100];
 
+/** In full, where Plot would round the close values of a narrow axis to one. */
+const tickText = (value: number): string => rounded(value, 9).replace(/^-/, '−');
+
 /** The indices to draw: of each run of points, those with the least and the greatest value. */
 function thinned(order: readonly number[], values: readonly number[]): readonly number[] {
   const run = Math.ceil(order.length / DENSE);
@@ -62,7 +65,7 @@ function graph(title: string, x: Axis, label: string, curves: readonly Curve[], 
       );
     }),
     x: { grid: true, ...x.scale },
-    y: { label, grid: true, domain, tickFormat: (y: number) => rounded(y, 9) },
+    y: { label, grid: true, domain, tickFormat: tickText },
     height: TALL,
   };
 }
@@ -153,14 +156,14 @@ export function tdrPanels(trace: Trace, { unit, metresPerUnit }: Unit, width: nu
   const upperAxis = {
     label: `distance from port 1 (${unit})`,
     ticks: new Map(
-      ticks(places[0], places[places.length - 1], width / PIXELS_PER_TICK.x).map((z) => [timeAt(z), rounded(z, 9)]),
+      ticks(places[0], places[places.length - 1], width / PIXELS_PER_TICK.x).map((z) => [timeAt(z), tickText(z)]),
     ),
   };
   const key: Key = { ...RESULT, label: methodOf(trace) };
   return [
     { ...graph('Reflected step', x, 'rho (volts per volt)', [[key, rho]]), upperAxis },
     { ...graph('Impedance profile', x, 'impedance (ohm)', [[key, impedance_ohm]]), upperAxis },
-    graph('Transmitted edge', x, 'wave at port 2 (per unit step)', [[key, transmitted]]),
+    graph('Transmitted edge', x, 'wave at port 2', [[key, transmitted]]),
   ].map((each) => ({ ...each, height: SHORT }));
 }
 
