@@ -45,9 +45,8 @@ export default defineConfig(
       'max-lines': ['error', 300],
     },
   },
-  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }] } },
   {
-    files: ['lib/**/*.{ts,cts}'],
+    files: ['lib/**/*.ts'],
     plugins: { warpline: { rules: { layers: layerRule(LAYERS) } } },
     rules: { 'warpline/layers': 'error' },
   },

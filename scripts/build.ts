@@ -1,56 +1,62 @@
-/** `dist/lib` is the library, file by file. `dist/bin` is the command, bundled because loading many files is slow. */
-import { build } from 'esbuild';
+/**
+ * `dist/lib` is the library, file by file. `dist/bin` is the command, which must start quickly: it is bundled, and cut
+ * at each `import()`, so that a run reads only the code that it uses. It has no V8 code cache: Node accepts one from
+ * another patch release, and then crashes.
+ */
+import { build, transform, type Metafile } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
-import { resolve } from 'node:path';
-import { Script } from 'node:vm';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { load } from '../lib/input/files.js';
+
+/** Every other package is left where npm puts it. */
+const BUNDLED = ['yaml', 'leven'];
+
+async function bundleCommand(): Promise<Metafile> {
+  const { dependencies } = load('warpline/package.json') as { dependencies: Record<string, string> };
+  const { outputFiles, metafile } = await build({
+    entryPoints: { warpline: 'lib/cli/main.ts' },
+    outdir: 'dist/bin',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    // This build of yaml is made of ES modules, so the parts that we do not use are dropped.
+    alias: { yaml: './node_modules/yaml/browser/index.js' },
+    define: { 'import.meta.url': '__filename' },
+    metafile: true,
+    write: false,
+  });
+  // esbuild cuts only ES modules, but Node loads CommonJS faster.
+  mkdirSync('dist/bin');
+  for (const { path, text } of outputFiles) {
+    const { code } = await transform(text, {
+      format: 'cjs',
+      target: 'node20',
+      supported: { 'dynamic-import': false },
+      banner: '"use strict";',
+      minifyWhitespace: true,
+      minifySyntax: true,
+    });
+    writeFileSync(path, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
+  }
+  return metafile;
+}
+
+function licencesOf({ inputs }: Metafile): string {
+  const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  return [...new Set(folders)]
+    .sort()
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((file) => /^licen[cs]e/i.test(file))
+        .map((file) => `${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`),
+    )
+    .join('\n\n');
+}
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [load.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
-
-const COMMANDS = resolve('dist/bin/commands.js');
-const common = { bundle: true, format: 'cjs', platform: 'node', target: 'node20' } as const;
-await build({ ...common, entryPoints: ['lib/cli/launch.cts'], outfile: 'dist/bin/warpline.cjs' });
-const { metafile } = await build({
-  ...common,
-  entryPoints: ['lib/cli/main.ts'],
-  outfile: COMMANDS,
-  minifyWhitespace: true,
-  minifySyntax: true,
-  metafile: true,
-  // Only the packages that every run needs are bundled.
-  external: ['katex', 'linkedom', '@observablehq/plot', 'd3-contour', 'fft.js', 'csv-parse'],
-  alias: { yaml: './node_modules/yaml/browser/index.js', 'string-width': './scripts/ascii-width.ts' },
-  // One function, which the launcher calls.
-  define: { 'import.meta.url': 'ownUrl' },
-  banner: {
-    js: '(function (require, ownFile) { "use strict"; const ownUrl = require("node:url").pathToFileURL(ownFile).href;',
-  },
-  footer: { js: '})' },
-});
-chmodSync('dist/bin/warpline.cjs', 0o755);
-// esbuild leaves other letters in regular expressions, and plain ASCII loads faster.
-const escaped = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync(COMMANDS, readFileSync(COMMANDS, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
-
-// The cache holds the code that has run, so the two commonest commands are run first. No result is kept.
-const script = new Script(readFileSync(COMMANDS, 'latin1'), { filename: COMMANDS });
-for (const words of ['derive coax', 'sweep docs/examples/adapter.yaml --freq 0:18GHz:201']) {
-  process.argv = [process.execPath, COMMANDS, ...words.split(' '), '-o', 'dist/trial.txt'];
-  (script.runInThisContext() as (require: typeof load, file: string) => void)(load, COMMANDS);
-  await setImmediate();
-}
-rmSync('dist/trial.txt');
-writeFileSync(`${COMMANDS}.cache`, script.createCachedData());
-
-const bundled = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
-);
-const licences = [...bundled].sort().flatMap((folder) =>
-  readdirSync(folder)
-    .filter((file) => /^licen[cs]e/i.test(file))
-    .map((file) => `${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`),
-);
-writeFileSync('dist/bin/LICENSES.txt', licences.join('\n\n'));
+writeFileSync('dist/bin/LICENSES.txt', licencesOf(await bundleCommand()));

@@ -1,3 +1,5 @@
+#!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { kernelProgress } from '../api/progress.js';
 import { load } from '../input/files.js';
 import { InputError, oneLine } from '../input/input-error.js';
@@ -31,6 +33,9 @@ function complain(error: unknown): number {
   process.stderr.write(`warpline: ${isInput ? error.message : `a fault in warpline itself: ${fault}`}\n`);
   return isInput ? BAD_INPUT : OUR_FAULT;
 }
+
+// Node 20 optimises so eagerly that a short run spends a fifth of its time on code that it never gets to use.
+if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1000000');
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', ({ code }: NodeJS.ErrnoException) => {

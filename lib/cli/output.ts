@@ -78,8 +78,9 @@ export function writeFiles(files: readonly (readonly [file: string, text: string
       });
     }
     for (const [draft, target] of staged) attempt(target, () => renameSync(draft, target));
-  } finally {
+  } catch (error) {
     for (const [draft] of staged) rmSync(draft, { force: true });
+    throw error;
   }
 }
 
