@@ -1,91 +1,127 @@
 /** One page that opens offline: the formulas are typeset here, and the fonts are inside it. */
-import { readFileSync } from 'node:fs';
-import katex from 'katex';
 import { withinLimit } from '../../input/limits.js';
-import { load } from '../../input/files.js';
-import type { Block, Document } from './document.js';
+import { labelOf, numbering, type Block, type Display, type Document, type Inline } from './document.js';
+import { compacted, typeset } from './katex-markup.js';
 import { latexOfBoxes, Typesetter } from './latex-formula.js';
 
 /** In em of the formulas' font. */
 const WIDTH = 40;
 /** KaTeX is given this many rows at a time. */
 const ROWS = 60;
-
-/** A longer formula goes without MathML, which nobody could listen to, and which would double the page. */
-const SPOKEN = 2000;
+/** An equation of more rows, half a screen, is folded away until the reader opens it. */
+const UNFOLDED_ROWS = 10;
+/** A page of more equations goes without MathML, which would double it. Each still has its LaTeX. */
+const SPOKEN_EQUATIONS = 150;
+/** So does a formula of more characters, which nobody could listen to. */
+const SPOKEN_LENGTH = 2000;
+/** A page with fewer sections needs no table of contents. */
+const LISTED_SECTIONS = 3;
 
 const STYLE = `
-body { margin: 0 auto; padding: 1.5rem 1rem 4rem; max-width: 52rem; font: 17px/1.5 Georgia, 'DejaVu Serif', serif;
+body { margin: 0 auto; padding: 1.5rem 1rem 4rem; max-width: 56rem; font: 17px/1.5 Georgia, 'DejaVu Serif', serif;
   color: #1c1c1c; background: #fff; overflow-wrap: anywhere; }
 h1 { font-size: 1.7rem; line-height: 1.25; } h2 { font-size: 1.25rem; margin-top: 2.2rem; } h3 { font-size: 1rem; }
+a { color: #0b5394; } nav ul { columns: 16rem; padding-left: 1.2rem; } summary { cursor: pointer; }
 .katex { font-size: 1.1em; position: relative; }
-.katex-display { margin: 0.5em 0; padding: 0.25em 0; overflow-x: auto; overflow-y: hidden; }
+.katex-display { margin: 0; padding: 0.25em 0; overflow-x: auto; overflow-y: hidden; }
 .katex-display.fleqn > .katex { padding-left: 1em; }
+.equation { position: relative; margin: 0.4em 0; padding-right: 5rem; } .equation:target { background: #fff8dc; }
+.number, .source > summary { position: absolute; top: 0.4em; color: #595959; text-decoration: none; }
+.number { right: 0; font-size: 0.9rem; }
+.source > summary { right: 2.6rem; display: block; font: 0.7rem/1.5rem sans-serif; }
+.source pre { margin: 0; padding: 0.5rem; background: #f3f3f3; font-size: 0.8rem; white-space: pre-wrap; user-select: all; }
+.fold > summary { padding: 0.25em 0 0.25em 1em; }
 .table { overflow-x: auto; } table { border-collapse: collapse; font-size: 0.9rem; overflow-wrap: normal; }
-th, td { padding: 0.2rem 1rem 0.2rem 0; text-align: left; vertical-align: top; } th { border-bottom: 1px solid #888; }`;
+th, td { padding: 0.2rem 1rem 0.2rem 0; text-align: left; vertical-align: top; } th { border-bottom: 1px solid #888; }
+@media print { .source { display: none; } }`;
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
-/** KaTeX's style sheet, with the fonts that our formulas use. */
-function formulaStyle(): string {
-  const sheet = readFileSync(load.resolve('katex/dist/katex.min.css'), 'utf8');
-  return sheet.replace(
-    /@font-face\{([^}]*?)src:url\(fonts\/(KaTeX_[\w-]+)\.woff2\)[^}]*\}/g,
-    (_, rules: string, font: string) => {
-      if (!/Main-(?:Regular|Italic)|Math-Italic|Size\d/.test(font)) return '';
-      const data = readFileSync(load.resolve(`katex/dist/fonts/${font}.woff2`), 'base64');
-      return `@font-face{${rules}src:url(data:font/woff2;base64,${data}) format("woff2")}`;
-    },
-  );
-}
+const anchorOf = ({ anchor, text }: Extract<Block, { kind: 'heading' }>): string =>
+  labelOf(anchor ?? text.toLowerCase().replaceAll(' ', '-'));
 
-const typeset = (latex: string, displayMode: boolean): string =>
-  katex.renderToString(latex, {
-    displayMode,
-    output: latex.length > SPOKEN ? 'html' : 'htmlAndMathml',
-    fleqn: true,
-    strict: 'error',
-    maxExpand: Infinity,
-  });
+const linkTo = (anchor: string, text: string): string => `<a href="#${anchor}">${escapeHtml(text)}</a>`;
 
-function htmlOfBlock(block: Block, typesetter: Typesetter): string {
-  switch (block.kind) {
-    case 'heading':
-      return `<h${block.level + 1}>${escapeHtml(block.text)}</h${block.level + 1}>`;
-    case 'paragraph': {
-      const parts = block.parts.map((part) =>
-        typeof part === 'string' ? escapeHtml(part) : typeset(latexOfBoxes(typesetter.inline(part)), false),
-      );
-      return `<p>${parts.join('')}</p>`;
-    }
-    case 'table': {
-      const row = (tag: string, cells: readonly string[]): string =>
-        `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
-      return `<div class="table"><table>${row('th', block.head)}${block.rows.map((cells) => row('td', cells)).join('\n')}</table></div>`;
-    }
-    case 'equation': {
-      const rows = typesetter.rows(block.left, block.right, WIDTH);
-      const pieces = rows.flatMap((_, i) => (i % ROWS === 0 ? rows.slice(i, i + ROWS).join('\\\\') : []));
-      // The copy makes one flat string of KaTeX's many small ones, which take ten times the memory.
-      return pieces
-        .map((piece) => Buffer.from(typeset(`\\begin{aligned}${piece}\\end{aligned}`, true)).toString())
-        .join('');
+class HtmlWriter {
+  private readonly typesetter: Typesetter;
+  private readonly numbered: ReturnType<typeof numbering>;
+  private readonly isSpoken: boolean;
+
+  constructor(document: Document) {
+    this.typesetter = new Typesetter(document.symbols);
+    this.numbered = numbering(document);
+    this.isSpoken = document.blocks.filter(({ kind }) => kind === 'equation').length <= SPOKEN_EQUATIONS;
+  }
+
+  private formula(latex: string, isDisplayed: boolean): string {
+    return typeset(latex, isDisplayed, this.isSpoken && latex.length <= SPOKEN_LENGTH);
+  }
+
+  private inline(part: Inline): string {
+    if (typeof part === 'string') return escapeHtml(part);
+    if (part.kind === 'link') return linkTo(labelOf(part.to), part.text);
+    return this.formula(latexOfBoxes(this.typesetter.inline(part)), false);
+  }
+
+  private equation(block: Display): string {
+    const rows = this.typesetter.rows(block.left, block.right, WIDTH);
+    const aligned = (some: readonly string[]): string =>
+      rows.length > 1 ? `\\begin{aligned}\n${some.join(' \\\\\n')}\n\\end{aligned}` : some[0].replace('&', '');
+    const shown = rows
+      .map((_, i) => (i % ROWS === 0 ? this.formula(aligned(rows.slice(i, i + ROWS)), true) : ''))
+      .join('');
+    const { number, label } = this.numbered.get(block) ?? {};
+    return [
+      label
+        ? `<div class="equation" id="${label}"><a class="number" href="#${label}">(${number})</a>`
+        : '<div class="equation">',
+      rows.length > UNFOLDED_ROWS
+        ? `<details class="fold"><summary>${this.inline(block.left)} = … (${rows.length} lines)</summary>${shown}</details>`
+        : shown,
+      `<details class="source"><summary>LaTeX</summary><pre>${escapeHtml(aligned(rows))}</pre></details></div>`,
+    ].join('');
+  }
+
+  block(block: Block): string {
+    switch (block.kind) {
+      case 'heading': {
+        const id = block.level === 1 || block.anchor !== undefined ? ` id="${anchorOf(block)}"` : '';
+        return `<h${block.level + 1}${id}>${escapeHtml(block.text)}</h${block.level + 1}>`;
+      }
+      case 'paragraph':
+        return `<p>${block.parts.map((part) => this.inline(part)).join('')}</p>`;
+      case 'table': {
+        const row = (tag: string, cells: readonly string[]): string =>
+          `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
+        return `<div class="table"><table>${row('th', block.head)}${block.rows.map((cells) => row('td', cells)).join('\n')}</table></div>`;
+      }
+      case 'equation':
+        return this.equation(block);
     }
   }
 }
 
-export function htmlOfBlocks({ blocks, symbols, terms = 0 }: Document): string {
+export function htmlOfBlocks(document: Document): string {
+  const { blocks, terms = 0 } = document;
   withinLimit(
     'pageTerms',
     terms,
     `the page would have ${terms} terms, too many for a browser; try --equations-only, or LaTeX`,
   );
-  const typesetter = new Typesetter(symbols);
-  return blocks.map((block) => htmlOfBlock(block, typesetter)).join('\n');
+  const writer = new HtmlWriter(document);
+  return blocks.map((block) => writer.block(block)).join('\n');
 }
 
-/** `body` is markup; `title` is text. The page may run no script and fetch nothing. */
+function contentsOf({ blocks }: Document): string {
+  const items = blocks.flatMap((block) =>
+    block.kind === 'heading' && block.level === 1 ? `<li>${linkTo(anchorOf(block), block.text)}</li>` : [],
+  );
+  return items.length < LISTED_SECTIONS ? '' : `<nav aria-label="Contents"><ul>${items.join('')}</ul></nav>\n`;
+}
+
+/** `body` is markup, in which only formulas use `span`; `title` is text. The page may run no script and fetch nothing. */
 export function page(title: string, body: string, style = ''): string {
+  const { markup, sheet } = compacted(body);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -94,14 +130,15 @@ export function page(title: string, body: string, style = ''): string {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:">
 <link rel="icon" href="data:,">
 <title>${escapeHtml(title)}</title>
-<style>${formulaStyle()}${STYLE}${style}</style>
+<style>${sheet}${STYLE}${style}</style>
 </head>
 <body>
 <h1>${escapeHtml(title)}</h1>
-${body}
+${markup}
 </body>
 </html>
 `;
 }
 
-export const htmlOf = (document: Document): string => page(document.title ?? 'Equations', htmlOfBlocks(document));
+export const htmlOf = (document: Document): string =>
+  page(document.title ?? 'Equations', contentsOf(document) + htmlOfBlocks(document));

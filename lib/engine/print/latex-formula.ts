@@ -10,13 +10,21 @@ export interface Box {
   readonly width: number;
   readonly breaks?: 'term' | 'factor';
   readonly tall?: boolean;
+  /** 1 for a bracket that opens, and -1 for one that closes. */
+  readonly nests?: number;
 }
 
 /** A fraction or a root cannot be broken, so a wider one is written as a power. */
 const UNBROKEN = 21;
+/** A narrower bracket is not broken either. */
+const SHORT_BRACKET = 18;
+/** The size of a script, against that of its base. */
 const SCRIPT = 0.8;
 const MINUS: Box = { latex: '-', width: 0.78 };
+const EQUALS: Box = { latex: '=', width: 0.78 };
+const TIMES: Box = { latex: '\\times ', width: 1.2 };
 const CAPITALS = 'Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega'.split(' ');
+const LETTERS = [...GREEK, ...'varepsilon vartheta varpi varrho varphi ell hbar'.split(' ')];
 
 const widthOf = (boxes: readonly Box[]): number => boxes.reduce((sum, { width }) => sum + width, 0);
 export const latexOfBoxes = (boxes: readonly Box[]): string => boxes.map(({ latex }) => latex).join('');
@@ -24,7 +32,7 @@ export const latexOfBoxes = (boxes: readonly Box[]): string => boxes.map(({ late
 function word(text: string): Box {
   if (text === 'eps' || text === 'epsilon') return { latex: '\\varepsilon', width: 0.5 };
   if (CAPITALS.includes(text)) return { latex: `\\${text}`, width: 0.85 };
-  if (GREEK.includes(text) && text !== 'omicron') return { latex: `\\${text}`, width: 0.69 };
+  if (LETTERS.includes(text) && text !== 'omicron') return { latex: `\\${text}`, width: 0.69 };
   const width = [...text].reduce((sum, letter) => sum + (/[A-Zmw]/.test(letter) ? 1 : 0.55), 0);
   return { latex: /^(?:.|\d*)$/.test(text) ? text : `\\mathit{${text.replaceAll('_', '\\_')}}`, width };
 }
@@ -39,20 +47,27 @@ export function nameBox(name: string): Box {
   return { latex: `${base.latex}_{${script.latex}}`, width: base.width + SCRIPT * script.width + 0.05 };
 }
 
-function bracketed(boxes: readonly Box[]): Box[] {
+function bracketed(boxes: readonly Box[], [open, close] = '()'): Box[] {
   const tall = boxes.some((box) => box.tall);
   const size = tall ? '\\bigg' : boxes.some(({ latex }) => /[\^(']/.test(latex)) ? '\\big' : '';
-  const width = tall ? 0.75 : 0.46;
-  const side = (end: string, bracket: string): Box => ({ latex: size ? size + end + bracket : bracket, width, tall });
-  return [side('l', '('), ...boxes, side('r', ')')];
+  const [left, right] = size ? [`${size}l${open}`, `${size}r${close}`] : [open, close];
+  const [width, inside] = [tall ? 0.75 : 0.46, widthOf(boxes)];
+  if (inside < SHORT_BRACKET) return [{ latex: left + latexOfBoxes(boxes) + right, width: inside + 2 * width, tall }];
+  return [{ latex: left, width, tall, nests: 1 }, ...boxes, { latex: right, width, tall, nests: -1 }];
 }
 
 export class Typesetter {
+  private readonly names = new Map<string, Box>();
+
   constructor(private readonly symbols: ReadonlyMap<string, string>) {}
 
   private name(name: string): Box {
-    const latex = this.symbols.get(name);
-    return latex ? { latex, width: 2.2 } : nameBox(name);
+    let box = this.names.get(name);
+    if (!box) {
+      const [plain, latex] = [nameBox(name), this.symbols.get(name)];
+      this.names.set(name, (box = latex && latex !== plain.latex ? { latex, width: 2.2 } : plain));
+    }
+    return box;
   }
 
   private enclosed(expr: Expr, bare: readonly Expr['kind'][]): Box[] {
@@ -108,16 +123,25 @@ export class Typesetter {
       ];
     }
     if (name === 'at' && count) {
-      const place = [...this.inline(variable), { latex: '=', width: 0.78 }, ...this.inline(count)];
+      const place = [...this.inline(variable), EQUALS, ...this.inline(count)];
       return [
         ...bracketed(this.boxes(argument)),
         { latex: `_{${latexOfBoxes(place)}}`, width: SCRIPT * widthOf(place) },
       ];
     }
+    if (name === 'between' && args.length === 4) {
+      const [lower, upper] = args.slice(2).map((wall) => [...this.inline(variable), EQUALS, ...this.inline(wall)]);
+      const latex = `_{${latexOfBoxes(lower)}}^{${latexOfBoxes(upper)}}`;
+      return [
+        ...bracketed(this.boxes(argument), '[]'),
+        { latex, width: SCRIPT * Math.max(widthOf(lower), widthOf(upper)) },
+      ];
+    }
     const inside = args.flatMap((arg, i) => [...(i > 0 ? [{ latex: ',', width: 0.45 }] : []), ...this.inline(arg)]);
     if (name === 'sqrt' || name === 'exp') {
       const width = widthOf(inside);
-      if (name === 'exp' && width < 8) return [{ latex: 'e', width: 0.47 }, this.script(argument)];
+      if (name === 'exp' && width < 8 && !this.symbols.has('e'))
+        return [{ latex: 'e', width: 0.47 }, this.script(argument)];
       if (name === 'sqrt' && width < UNBROKEN) return [{ latex: `\\sqrt{${latexOfBoxes(inside)}}`, width: width + 1 }];
       if (name === 'sqrt') return [...bracketed(inside), { latex: '^{1/2}', width: 1.3 }];
     }
@@ -194,12 +218,23 @@ export class Typesetter {
     const room = width - 1 - (isShort ? widthOf(head) : 0);
     const rows = breakRows(isShort ? rest : [...head, ...rest], widthOf(head) + widthOf(rest) < width ? width : room);
     return rows.map((row, i) => {
-      const lead = row[0].breaks === 'factor' ? '\\times ' : '';
+      const lead = row[0].breaks === 'factor' ? TIMES.latex : '';
       return i === 0
         ? `${isShort ? latexOfBoxes(head) + ' ' : ''}&${latexOfBoxes(row).trim()}`
         : `&\\quad ${lead}${latexOfBoxes(row).trim()}`;
     });
   }
+}
+
+/** Where to end a row that has grown too wide: before the least nested term of its second half, if it has one. */
+function cutOf(row: readonly Box[], room: number): number {
+  let [cut, least, depth, used] = [0, Infinity, 0, 0];
+  row.forEach(({ breaks, nests = 0, width }, i) => {
+    if (breaks === 'term' && depth <= least) [cut, least] = [i, used > room / 2 ? depth : Infinity];
+    depth += nests;
+    used += width;
+  });
+  return cut > 0 ? cut : row.findLastIndex(({ breaks }) => breaks === 'factor');
 }
 
 function breakRows(boxes: readonly Box[], room: number): Box[][] {
@@ -208,13 +243,11 @@ function breakRows(boxes: readonly Box[], room: number): Box[][] {
   for (const box of boxes) {
     row.push(box);
     used += box.width;
-    if (used <= room) continue;
-    const term = row.findLastIndex(({ breaks }) => breaks === 'term');
-    const cut = term > 0 ? term : row.findLastIndex(({ breaks }) => breaks === 'factor');
-    if (cut <= 0) continue;
-    rows.push(row.slice(0, cut));
-    row = row.slice(cut);
-    used = widthOf(row) + (term > 0 ? 0 : 1.2);
+    for (let cut; used > room && (cut = cutOf(row, room)) > 0;) {
+      rows.push(row.slice(0, cut));
+      row = row.slice(cut);
+      used = widthOf(row) + (row[0].breaks === 'factor' ? TIMES.width : 0);
+    }
   }
   return [...rows, row];
 }

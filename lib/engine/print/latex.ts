@@ -1,43 +1,40 @@
-import { plainName } from '../../input/tokens.js';
-import type { Block, Document } from './document.js';
-import { latexOfBoxes, nameBox, Typesetter } from './latex-formula.js';
+import { labelOf, numbering, type Block, type Document, type Inline } from './document.js';
+import { latexOfBoxes, Typesetter } from './latex-formula.js';
+import { characterDeclarations, inAscii, latexText } from './latex-text.js';
 
 /** In em: our own page, and the narrower text of the standard article class. */
 const WIDTH = { page: 42, fragment: 32 };
 
-const SPELT: Record<string, string> = {
-  ...{ '\\': '\\textbackslash{}', '^': '\\textasciicircum{}', '~': '\\textasciitilde{}', '"': "''" },
-  ...{ '<': '\\textless{}', '>': '\\textgreater{}', '|': '\\textbar{}', '[': '{[}', '*': '{*}' },
-  ...{ '–': '--', '—': '---', '’': "'", '‘': '`', '°': '$^\\circ$', '×': '$\\times$', '−': '$-$' },
-};
+/** A table's column with a longer cell is set as a paragraph. */
+const SHORT_CELL = 40;
 
-/** Any text, as text. A letter that pdflatex's standard fonts lack is shown by its code point. */
-function latexText(text: string): string {
-  return text.normalize().replace(/[^ !'()+,\-./:;=?@\]`0-9A-Za-z]/gu, (letter) => {
-    if (SPELT[letter]) return SPELT[letter];
-    if (/[#$%&_{}]/.test(letter)) return `\\${letter}`;
-    if (/[\s\p{Cc}]/u.test(letter)) return ' ';
-    if (/[À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/.test(letter)) return letter;
-    if (plainName(letter) !== letter) return `$${nameBox(plainName(letter)).latex}$`;
-    return `{[}U+${letter.codePointAt(0)?.toString(16).toUpperCase()}]`;
-  });
+function latexOfInline(part: Inline, typesetter: Typesetter): string {
+  if (typeof part === 'string') return latexText(part);
+  if (part.kind === 'link') return `\\hyperlink{${labelOf(part.to)}}{${latexText(part.text)}}`;
+  return `$${latexOfBoxes(typesetter.inline(part))}$`;
 }
 
-function latexOfBlock(block: Block, typesetter: Typesetter, width: number): string {
+/** Only `align` can run on over a page. */
+function latexOfEquation(rows: readonly string[], label?: string): string {
+  if (label === undefined) return `\\begin{align*}\n${rows.join(' \\\\\n')}\n\\end{align*}`;
+  const [environment, body] =
+    rows.length > 1 ? ['align', rows.join(' \\notag \\\\\n')] : ['equation', rows[0].replace('&', '')];
+  return `\\begin{${environment}}\\label{${label}}\n${body}\n\\end{${environment}}`;
+}
+
+function latexOfBlock(block: Block, typesetter: Typesetter, width: number, label?: string): string {
   switch (block.kind) {
-    case 'heading':
-      return `\n\\${block.level === 1 ? '' : 'sub'}section*{${latexText(block.text)}}`;
-    case 'paragraph': {
-      const parts = block.parts.map((part) =>
-        typeof part === 'string' ? latexText(part) : `$${latexOfBoxes(typesetter.inline(part))}$`,
-      );
-      return `\n${parts.join('')}`;
+    case 'heading': {
+      const target = block.anchor === undefined ? '' : `\\hypertarget{${labelOf(block.anchor)}}{}`;
+      return `\n\\${block.level === 1 ? '' : 'sub'}section*{${target}${latexText(block.text)}}`;
     }
+    case 'paragraph':
+      return `\n${block.parts.map((part) => latexOfInline(part, typesetter)).join('')}`;
     case 'table': {
       const row = (cells: readonly string[]): string => `${cells.map(latexText).join(' & ')} \\\\`;
       const longest = block.head.map((_, i) => Math.max(...block.rows.map((cells) => cells[i].length)));
       const columns = longest.map((length) =>
-        length > 40 ? `>{\\raggedright\\arraybackslash}p{0.7\\linewidth}` : 'l',
+        length > SHORT_CELL ? `>{\\raggedright\\arraybackslash}p{0.7\\linewidth}` : 'l',
       );
       return [
         `\n\\begin{longtable}{${columns.join('')}}`,
@@ -48,28 +45,38 @@ function latexOfBlock(block: Block, typesetter: Typesetter, width: number): stri
       ].join('\n');
     }
     case 'equation':
-      return `\\begin{align*}\n${typesetter.rows(block.left, block.right, width).join(' \\\\\n')}\n\\end{align*}`;
+      return latexOfEquation(typesetter.rows(block.left, block.right, width), label);
   }
 }
 
-export function latexOf({ title, blocks, symbols }: Document): string {
+export function latexOf(document: Document): string {
+  const { title, blocks, symbols, facts = [] } = document;
   const typesetter = new Typesetter(symbols);
-  const body = blocks.map((block) =>
-    latexOfBlock(block, typesetter, title === undefined ? WIDTH.fragment : WIDTH.page),
-  );
-  if (title === undefined) return `% Needs amsmath.\n${body.join('\n')}\n`;
-  const preamble = [
+  const numbered = numbering(document);
+  const width = title === undefined ? WIDTH.fragment : WIDTH.page;
+  const body = blocks.map((block) => latexOfBlock(block, typesetter, width, numbered.get(block)?.label)).join('\n');
+  const comments = facts.map(([key, value]) => `% warpline ${key}: ${value.replace(/[\s\p{Cc}]/gu, ' ')}`);
+  if (title === undefined) return ['% Needs amsmath.', ...comments, inAscii(body), ''].join('\n');
+  const top = `{\\raggedright\\LARGE ${latexText(title)}\\par}`;
+  const hasLinks = blocks.some((block) => block.kind === 'heading' && block.anchor !== undefined);
+  return [
     '\\documentclass[a4paper,fleqn]{article}',
+    ...comments,
     '\\usepackage[margin=22mm]{geometry}',
     '\\usepackage{amsmath,array,longtable}',
+    ...(hasLinks ? ['\\usepackage[colorlinks,linkcolor=blue]{hyperref}'] : []),
+    ...characterDeclarations(top + body),
     '\\allowdisplaybreaks',
     '\\sloppy',
     '\\setlength{\\parindent}{0pt}',
     '\\setlength{\\parskip}{0.6ex}',
     '\\begin{document}',
-    '\\setlength{\\abovedisplayskip}{0.6ex}',
-    '\\setlength{\\belowdisplayskip}{0.6ex}',
-    `{\\raggedright\\LARGE ${latexText(title)}\\par}`,
-  ];
-  return [...preamble, ...body, '\\end{document}', ''].join('\n');
+    ...['above', 'below'].flatMap((side) =>
+      ['', 'short'].map((kind) => `\\setlength{\\${side}display${kind}skip}{0.6ex}`),
+    ),
+    top,
+    body,
+    '\\end{document}',
+    '',
+  ].join('\n');
 }

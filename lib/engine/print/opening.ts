@@ -6,7 +6,7 @@ import { treeOf } from '../algebra/to-tree.js';
 import type { Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import { added, multiplied, type Arrangement } from './arrangement.js';
-import { equation, heading, listed, say, type Block } from './document.js';
+import { equation, heading, listed, say, type Block, type Inline } from './document.js';
 
 const eta = name('eta');
 
@@ -14,7 +14,7 @@ export function coordinates({ geometry, special }: Derivation, arrange: Arrangem
   const [z, s] = [geometry.along, geometry.across].map(name);
   const [lower, upper] = geometry.walls.map(({ expr }) => expr);
   const [X, Z] = [arrange.symbol('X'), arrange.symbol('Z')];
-  const are = (names: readonly string[], one: string, many: string): (Expr | string)[] =>
+  const are = (names: readonly string[], one: string, many: string): Inline[] =>
     names.length === 0 ? [] : [' ', ...listed(names.map(name)), names.length > 1 ? many : one];
   const functions = are(
     geometry.functions,

@@ -2,9 +2,13 @@ import { integerOf, product, quotient, unprimed, type Expr } from '../../input/e
 import { oneLine } from '../../input/input-error.js';
 import { unparse } from '../../input/unparse.js';
 import { wrap } from '../../input/wrap.js';
-import type { Block, Document } from './document.js';
+import type { Block, Document, Inline } from './document.js';
 
 const WIDTH = 100;
+/** A bracket of no more characters is not broken over two lines. */
+const SHORT_BRACKET = 50;
+/** Stands for a space at which no line may break. */
+const TIE = '\0';
 
 /** As the parser reads it, except that a fourth or higher derivative is `a^(4)`. */
 function textOfFormula(root: Expr): string {
@@ -24,7 +28,27 @@ function textOfFormula(root: Expr): string {
 }
 
 const filled = (words: readonly string[], first = '', margin = ''): string =>
-  wrap(words, WIDTH, first, margin).join('\n');
+  wrap(words, WIDTH, first, margin).join('\n').replaceAll(TIE, ' ');
+
+/** A formula in the pieces between which a line may break: before each sign, except inside a short bracket. */
+function piecesOf(formula: string): string[] {
+  const [opened, cuts]: number[][] = [[], [-1]];
+  for (const { 0: mark, index } of formula.matchAll(/[()]| (?=[-+=] )/g)) {
+    if (mark === '(') opened.push(index);
+    else if (mark === ' ') cuts.push(index);
+    else {
+      const start = opened.pop() ?? 0;
+      while (index - start < SHORT_BRACKET && cuts[cuts.length - 1] > start) cuts.pop();
+    }
+  }
+  return cuts.map((cut, i) => formula.slice(cut + 1, cuts[i + 1]));
+}
+
+/** A formula in a sentence is not broken. */
+function textOfInline(part: Inline): string {
+  if (typeof part === 'string') return oneLine(part);
+  return part.kind === 'link' ? oneLine(part.text) : textOfFormula(part).replaceAll(' ', TIE);
+}
 
 /** Columns lined up; a long last cell is wrapped. */
 export function textTable(rows: readonly (readonly string[])[]): string {
@@ -45,21 +69,12 @@ function textOfBlock(block: Block): string {
       return block.level === 1
         ? `${oneLine(block.text)}\n${'-'.repeat(block.text.length)}`
         : `[${oneLine(block.text)}]`;
-    case 'paragraph': {
-      // A formula in a sentence is not broken.
-      const parts = block.parts.map((part) =>
-        typeof part === 'string' ? oneLine(part) : textOfFormula(part).replaceAll(' ', '\0'),
-      );
-      return filled(parts.join('').split(' ')).replaceAll('\0', ' ');
-    }
+    case 'paragraph':
+      return filled(block.parts.map(textOfInline).join('').split(' '));
     case 'table':
       return textTable([block.head, ...block.rows]);
     case 'equation':
-      return filled(
-        `${textOfFormula(block.left)} = ${textOfFormula(block.right)}`.split(/ (?=[-+=] )/),
-        '    ',
-        '        ',
-      );
+      return filled(piecesOf(`${textOfFormula(block.left)} = ${textOfFormula(block.right)}`), '    ', '        ');
   }
 }
 

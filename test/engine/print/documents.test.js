@@ -49,7 +49,7 @@ test("every geometry, plate at order 10 and the thesis report render in KaTeX's 
   for (const result of results) {
     const page = await (await result()).render('html');
     assert.ok(
-      page.includes('katex-display') && !page.includes('class="katex-error"') && !/(?:src|href)="(?!data:)/.test(page),
+      page.includes('katex-display') && !page.includes('class="katex-error"') && !/(?:src|href)="(?!data:|#)/.test(page),
     );
   }
 });
