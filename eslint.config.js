@@ -12,7 +12,7 @@ const LAYERS = {
   kernel: { types: ['input'] },
   'engine/algebra': { uses: ['input'], packages: false },
   'engine/algebra/packed': { uses: ['input'], packages: false },
-  'engine/derive': { uses: [...GROUND, 'engine/algebra'] },
+  'engine/derive': { uses: [...GROUND, 'engine/algebra', 'engine/verify/point', 'engine/verify/reals'] },
   'engine/verify': { uses: ['input', 'engine/algebra'], types: ['engine/derive'] },
   'engine/check': { uses: ['input', 'engine/algebra', 'engine/derive', 'engine/verify'] },
   'engine/print': { uses: ['input', 'engine/algebra', 'engine/derive', 'engine/check'], types: ['engine/verify'] },

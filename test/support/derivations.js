@@ -6,7 +6,7 @@ import { derive } from '../../lib/engine/derive/derivation.ts';
 import { parseGeometry } from '../../lib/engine/derive/geometry.ts';
 
 /** `geometry` is a built-in name, or the keys in which a geometry file differs from `plate`. */
-export function derived(geometry, order, { gauge = 'axis', set = [], rules } = {}) {
+export function derived(geometry, order, { gauge, set = [], rules } = {}) {
   const file =
     typeof geometry === 'string' ? loadGeometry(geometry) : parseGeometry(geometryText(geometry), 'own.yaml');
   return derive(file, { order, gauge, rules, set: set.map((text) => parseEquation(text)) });

@@ -1,10 +1,10 @@
 import { argumentOf, outerDerivative } from './derivative.js';
 import type { Generator } from './generator.js';
 import { InputError } from '../../input/input-error.js';
-import { applyFunction } from './normal-form.js';
 import type { Poly } from './poly.js';
 import type { Ring } from './ring.js';
 import { Series } from './series.js';
+import { sameCall } from './sinusoid.js';
 
 /** Turns exact formulas into series in a small parameter. */
 export class Expansion {
@@ -58,7 +58,7 @@ export class Expansion {
     const rate = Series.from(ring, 1, (n) => inner.at(n).times(ring.number(n)));
     let slope: Series | undefined;
     return Series.from(ring, 0, (n) => {
-      if (n === 0) return applyFunction(ring, generator.name, [...generator.args.slice(0, -1), inner.at(0)]);
+      if (n === 0) return sameCall(generator, [...generator.args.slice(0, -1), inner.at(0)]);
       slope ??= this.of(outerDerivative(generator)).times(rate);
       return slope.once(n).times(ring.number(1, n));
     });

@@ -2,12 +2,12 @@ import { argumentOf, Derivative } from './derivative.js';
 import { call, integer, name, power, product, type Expr } from '../../input/expression.js';
 import type { Generator } from './generator.js';
 import { InputError } from '../../input/input-error.js';
-import { lower, ownScope } from './normal-form.js';
+import { applyFunction, lower, ownScope } from './normal-form.js';
 import type { Poly, Power } from './poly.js';
 import { formulaOf, flatTreeOf } from './to-tree.js';
 import { rewrite } from './rewriter.js';
 import type { Ring } from './ring.js';
-import { Substitution } from './substitution.js';
+import { Substitution, type Images } from './substitution.js';
 
 /** An integrand that no rule fits. */
 export class OutsideRules extends InputError {}
@@ -70,17 +70,25 @@ export class Integral {
     return undefined;
   }
 
-  /** Where `p + q s` is inverted or under a logarithm, it becomes the variable. */
+  /** Where `p + q s` is inverted, or under a logarithm or a sine, it becomes the variable. */
   private byShift(powers: readonly Power[]): Poly | undefined {
     const { ring, variable } = this;
+    const isWave = (g: Generator): boolean => g.kind === 'call' && (g.name === 'sin' || g.name === 'cos');
     const linear = powers
-      .flatMap(([g]) => (g.kind === 'sum' || (g.kind === 'call' && g.name === 'log') ? [argumentOf(g)] : []))
-      .find((inside) => inside.size > 1 && !this.slope.of(inside).dependsOn(variable));
+      .flatMap(([g]) => (g.kind === 'sum' || (g.kind === 'call' && (g.name === 'log' || isWave(g))) ? [g] : []))
+      .filter((g) => argumentOf(g).size > 1 || isWave(g))
+      .map(argumentOf)
+      .find((inside) => !this.slope.of(inside).dependsOn(variable));
     if (!linear || variable.key.startsWith('#')) return undefined;
     const rate = this.slope.of(linear);
     const offset = linear.minus(rate.times(ring.variable(variable)));
     const shifted = ring.generator({ kind: 'symbol', name: '#shifted' }, name('#shifted'));
-    const forth = Substitution.of(variable, ring.variable(shifted).minus(offset).over(rate));
+    const known = powers.flatMap(([g]): Images =>
+      g.kind === 'call' && isWave(g) && g.args[0].equals(linear)
+        ? [[g, applyFunction(ring, g.name, [ring.variable(shifted)])]]
+        : [],
+    );
+    const forth = Substitution.of(variable, ring.variable(shifted).minus(offset).over(rate), known);
     try {
       const value = new Integral(ring, shifted).of(forth.apply(ring.product(powers)));
       return Substitution.of(shifted, linear).apply(value).over(rate);

@@ -1,5 +1,5 @@
 import { integerOf, mapTree, product, sum, type Expr } from '../../input/expression.js';
-import { InputError } from '../../input/input-error.js';
+import { InputError, type Place } from '../../input/input-error.js';
 import { parseFormula } from '../../input/parser.js';
 import { unparse } from '../../input/unparse.js';
 
@@ -8,6 +8,7 @@ type Bindings = Map<string, Expr>;
 /** One line of a rules file: `name: pattern -> replacement`, with conditions after `if`. */
 export interface Rule {
   readonly name: string;
+  readonly place: Place;
   readonly pattern: Expr;
   /** Parsed on first use, since most runs need few of the rules. */
   replacement(): Expr;
@@ -20,8 +21,20 @@ const COMPARISONS: Record<string, (a: bigint, b: bigint) => boolean> = {
   '<': (a, b) => a < b,
 };
 
+/** The same rules, if no two share a name. A name is how a rule is told from the rest, so a second use is a slip. */
+export function distinctRules(rules: Rule[]): Rule[] {
+  const places = new Map<string, Place>();
+  for (const { name, place } of rules) {
+    const first = places.get(name);
+    if (first)
+      throw new InputError(`the rule name "${name}" is used twice, first at ${first.file}:${first.line}`, place);
+    places.set(name, place);
+  }
+  return rules;
+}
+
 export function parseRules(text: string, file: string): Rule[] {
-  return text.split('\n').flatMap((raw, index) => {
+  const rules = text.split('\n').flatMap((raw, index) => {
     const line = raw.replace(/#.*/, '').trim();
     if (line === '') return [];
     const place = { file, line: index + 1 };
@@ -38,8 +51,9 @@ export function parseRules(text: string, file: string): Rule[] {
     const pattern = parseFormula(parts[2], place).expr;
     let parsed: Expr | undefined;
     const replacement = (): Expr => (parsed ??= parseFormula(parts[3], place).expr);
-    return [{ name: parts[1], pattern, replacement, conditions }];
+    return [{ name: parts[1], place, pattern, replacement, conditions }];
   });
+  return distinctRules(rules);
 }
 
 /**

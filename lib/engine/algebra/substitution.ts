@@ -2,19 +2,26 @@ import type { Generator } from './generator.js';
 import { applyFunction, logOfRatio, lower, ownScope } from './normal-form.js';
 import type { Poly } from './poly.js';
 import type { Ring } from './ring.js';
+import { sameCall } from './sinusoid.js';
+
+export type Images = readonly (readonly [Generator, Poly])[];
 
 /** Puts polynomials in for symbols and jets, all at once, also inside calls and inverted sums. */
 export class Substitution {
-  private readonly images = new Map<Generator, Poly | undefined>();
+  private readonly images: Map<Generator, Poly | undefined>;
   private readonly parts = new Map<string, Poly>();
 
   constructor(
     private readonly ring: Ring,
     private readonly ofLeaf: (leaf: Generator) => Poly | undefined,
-  ) {}
+    /** Calls whose images the caller knows, where the rules might not find them. */
+    known: Images = [],
+  ) {
+    this.images = new Map(known);
+  }
 
-  static of(variable: Generator, value: Poly): Substitution {
-    return new Substitution(value.ring, (leaf) => (leaf === variable ? value : undefined));
+  static of(variable: Generator, value: Poly, known?: Images): Substitution {
+    return new Substitution(value.ring, (leaf) => (leaf === variable ? value : undefined), known);
   }
 
   /** Nothing, if the generator stays as it is. */
@@ -34,7 +41,7 @@ export class Substitution {
       return ratio.size === 1 && top.size > 1 ? applyFunction(this.ring, 'log', [ratio]) : logOfRatio(top, bottom);
     }
     const args = generator.args.map((arg) => this.apply(arg));
-    return applyFunction(this.ring, generator.name, args);
+    return sameCall(generator, args);
   }
 
   apply(poly: Poly): Poly {

@@ -2,13 +2,15 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { InputError, unknown } from '../../input/input-error.js';
-import { parseRules, type Rule } from '../algebra/rewriter.js';
+import { distinctRules, parseRules, type Rule } from '../algebra/rewriter.js';
 import { packagePath, readText } from '../../input/files.js';
 import { parseGeometry, type Geometry } from './geometry.js';
 
 export const readRules = (...names: string[]): Rule[] =>
-  names.flatMap((name) =>
-    parseRules(readFileSync(packagePath('rules', `${name}.rules`), 'utf8'), `rules/${name}.rules`),
+  distinctRules(
+    names.flatMap((name) =>
+      parseRules(readFileSync(packagePath('rules', `${name}.rules`), 'utf8'), `rules/${name}.rules`),
+    ),
   );
 
 let standard: Rule[] | undefined;
@@ -30,5 +32,6 @@ export function loadGeometry(nameOrFile: string, folder = ''): Geometry {
   if (!/[./\\]/.test(nameOrFile) && (name === '' || !existsSync(file))) {
     throw new InputError(unknown('geometry', nameOrFile, names));
   }
-  return parseGeometry(readText(file).text, file);
+  const { text, warnings } = readText(file);
+  return parseGeometry(text, file, warnings);
 }

@@ -1,36 +1,91 @@
 import { InputError } from '../../input/input-error.js';
 import { Integral, OutsideRules } from '../algebra/integral.js';
+import { NoValue } from '../algebra/no-value.js';
 import type { Poly } from '../algebra/poly.js';
+import { ordersThrough, Series } from '../algebra/series.js';
 import { formulaOf } from '../algebra/to-tree.js';
-import { Substitution } from '../algebra/substitution.js';
+import { Substitution, type Images } from '../algebra/substitution.js';
 import type { Frame } from './frame.js';
 
 export type Side = 0 | 1;
 
-/** The cross-section between two walls: values on them, and integrals across it. */
+/** A function across the section: one series for each layer, from the lower wall up. */
+export type Layered = readonly Series[];
+
+type LinearMap = (poly: Poly) => Poly;
+
+/** The cross-section between two walls: values on its boundaries, and integrals across it. */
 export class CrossSection {
+  readonly walls: readonly [Poly, Poly];
   private readonly integral: Integral;
-  private readonly onWall: Substitution[];
+  private readonly onBoundary: Substitution[];
+  /** For each layer, the integral from its lower boundary to `s`, and to its upper one. */
+  private readonly fromBelow: LinearMap[];
+  private readonly through: LinearMap[];
 
   constructor(
     private readonly frame: Frame,
-    readonly walls: readonly [Poly, Poly],
+    /** The lower wall, the interfaces between layers, and the upper wall. Layer `j` starts at boundary `j`. */
+    readonly boundaries: readonly Poly[],
+    /** Calls whose values on the lower and the upper wall are known. */
+    onWalls: readonly Images[] = [],
   ) {
+    const last = boundaries.length - 1;
+    this.walls = [boundaries[0], boundaries[last]];
     this.integral = new Integral(frame.ring, frame.s);
-    this.onWall = walls.map((wall) => Substitution.of(frame.s, wall));
+    this.onBoundary = boundaries.map((value, b) =>
+      Substitution.of(frame.s, value, b === 0 ? onWalls[0] : b === last ? onWalls[1] : []),
+    );
+    this.fromBelow = boundaries.slice(1).map((_, j) =>
+      this.linear((part) => {
+        const primitive = this.antiderivative(part);
+        return primitive.minus(this.on(j, primitive));
+      }),
+    );
+    this.through = this.fromBelow.map((fromBelow, j) => this.linear((part) => this.on(j + 1, fromBelow(part))));
+  }
+
+  /** Each of these maps is found once for each power of `s`, and then takes one pass over a polynomial. */
+  private linear(image: LinearMap): LinearMap {
+    const known = new Map<string, Poly>();
+    return (poly) =>
+      poly.transform(
+        ({ leaves }) => leaves.has(this.frame.s),
+        (part) => image(poly.ring.product(part)),
+        known,
+      );
+  }
+
+  on(boundary: number, poly: Poly): Poly {
+    const { geometry, s } = this.frame;
+    try {
+      return this.onBoundary[boundary].apply(poly);
+    } catch (error) {
+      if (!(error instanceof NoValue)) throw error;
+      const advice =
+        geometry.symmetry === 'axial' && geometry.field === 'maxwell'
+          ? 'A Maxwell field with axial symmetry needs an inner conductor: move the wall off the axis, or use "field: scalar"'
+          : 'Move the wall away from where the weight, the permittivity or the Jacobian is zero or infinite';
+      throw new InputError(
+        `the field is singular on the wall ${s.key} = ${formulaOf(this.boundaries[boundary])} (${error.reason}). ${advice}`,
+        geometry.walls[boundary === 0 ? 0 : 1].place,
+      );
+    }
   }
 
   at(side: Side, poly: Poly): Poly {
-    try {
-      return this.onWall[side].apply(poly);
-    } catch (error) {
-      if (!(error instanceof InputError) || !/division by zero|has no value/.test(error.reason)) throw error;
-      throw new InputError(
-        `the field is singular on the wall ${this.frame.s.key} = ${formulaOf(this.walls[side])} (${error.reason}). ` +
-          'A Maxwell field with axial symmetry needs an inner conductor: move the wall off the axis, or use "field: scalar"',
-        this.frame.geometry.walls[side].place,
-      );
-    }
+    return this.on(side * (this.boundaries.length - 1), poly);
+  }
+
+  /** `factor` times `f` on a boundary. Where the factor is zero, as on an axis, `f` need have no value. */
+  timesOn(boundary: number, factor: Series, f: Series): Series {
+    const { ring } = this.frame;
+    const value = Series.from(ring, f.lowest, (n) => this.on(boundary, f.at(n)));
+    return new Series(ring, factor.lowest + f.lowest, (n) =>
+      ordersThrough(n - f.lowest, factor.lowest)
+        .filter((m) => factor.at(m).size > 0)
+        .map((m) => [factor.at(m), value.at(n - m)]),
+    );
   }
 
   antiderivative(poly: Poly): Poly {
@@ -46,21 +101,46 @@ export class CrossSection {
     }
   }
 
-  /** Each of these maps is found once for each power of `s`, and then takes one pass over a polynomial. */
-  private linear(image: (part: Poly) => Poly): (poly: Poly) => Poly {
-    const known = new Map<string, Poly>();
-    return (poly) =>
-      poly.transform(
-        ({ leaves }) => leaves.has(this.frame.s),
-        (part) => image(poly.ring.product(part)),
-        known,
-      );
+  /** From the lower wall to the upper, of one polynomial for each layer. */
+  integralOf(pieces: readonly Poly[]): Poly {
+    return this.frame.ring.sum(pieces.map((piece, j) => this.through[j](piece)));
   }
 
-  readonly fromLowerWall = this.linear((part) => {
-    const primitive = this.antiderivative(part);
-    return primitive.minus(this.at(0, primitive));
-  });
+  across(f: Layered): Series {
+    const lowest = Math.min(...f.map((piece) => piece.lowest));
+    return Series.from(this.frame.ring, lowest, (n) => this.integralOf(f.map((piece) => piece.at(n))));
+  }
 
-  readonly across = this.linear((part) => this.at(1, this.fromLowerWall(part)));
+  /** How much of `shape` there is in `f`: its projection under `weight`. With a shape of 1, that is the mean. */
+  meanOf(f: Layered, weight: Poly, shape: Poly): Series {
+    const weighted = weight.times(shape);
+    const perNorm = this.integralOf(f.map(() => weighted.times(shape))).inverse();
+    const lowest = Math.min(...f.map((piece) => piece.lowest));
+    return Series.from(this.frame.ring, lowest, (n) =>
+      this.integralOf(f.map((piece) => piece.at(n).times(weighted))).times(perNorm),
+    );
+  }
+
+  /** The integral of `f` from the lower wall. It steps up by `steps[b]` as it passes boundary `b`. */
+  fromLowerWall(f: Layered, steps: readonly Series[]): Layered {
+    return this.continued(f[0].map(this.fromBelow[0]).plus(steps[0]), f, steps);
+  }
+
+  /** The continuous antiderivative of `f` that has no added constant in the lowest layer. */
+  primitive(f: Layered): Layered {
+    return this.continued(
+      f[0].map((c) => this.antiderivative(c)),
+      f,
+    );
+  }
+
+  private continued(first: Series, f: Layered, steps: readonly Series[] = []): Layered {
+    const pieces = [first];
+    for (let j = 1; j < f.length; j++) {
+      const below = pieces[j - 1];
+      const reached = Series.from(this.frame.ring, below.lowest, (n) => this.on(j, below.at(n)));
+      pieces.push(Series.sum(this.frame.ring, [f[j].map(this.fromBelow[j]), reached, ...steps.slice(j, j + 1)]));
+    }
+    return pieces;
+  }
 }

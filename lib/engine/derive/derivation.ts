@@ -1,7 +1,6 @@
 import { InputError, within } from '../../input/input-error.js';
 import { checkedOrder, withinLimit } from '../../input/limits.js';
 import { inLowestTerms } from '../algebra/lowest-terms.js';
-import { logOfRatio } from '../algebra/normal-form.js';
 import type { Equation } from '../../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import type { Rule } from '../algebra/rewriter.js';
@@ -12,14 +11,17 @@ import { Expander } from './expander.js';
 import { Frame } from './frame.js';
 import type { Geometry } from './geometry.js';
 import { metricOf, type Metric } from './metric.js';
-import { operatorOf, type Operator } from './operator.js';
+import { operatorOf } from './operator.js';
 import { CrossSection } from './cross-section.js';
-import { solve, type Gauge, type Pair, type Solution } from './solve.js';
+import { solve, type Gauge, type LayerField, type Pair, type Problem, type Solution } from './solve.js';
 import { readSettings, SpecialCase, type Setting } from './special-case.js';
+import { waveOf } from './standing-wave.js';
+import { nameRatios, writtenBoundaries } from './walls.js';
 
 export interface DerivationOptions {
   readonly order: number;
-  readonly gauge: Gauge;
+  /** If absent, `axis`; but `mean` for a mode, which has no other. */
+  readonly gauge?: Gauge;
   readonly set?: readonly Equation[];
   readonly rules?: readonly Rule[];
   /** Called as each order of `P` and `Q` is finished. */
@@ -30,52 +32,40 @@ export interface DerivationOptions {
  * The one result from which documents, verdicts and kernels are made. Its series are those of the special case, if
  * there is one. They are lazy: `P` and `Q` are ready through `order`, and the rest is computed when it is asked for.
  */
-export interface Derivation extends Solution {
+export interface Derivation extends Problem, Solution, LayerField {
   readonly geometry: Geometry;
   readonly order: number;
-  readonly gauge: Gauge;
-  readonly frame: Frame;
   readonly metric: Metric;
-  readonly operator: Operator;
-  readonly expander: Expander;
-  readonly section: CrossSection;
   readonly special: SpecialCase;
   /** The solution before the special case was put in. */
-  readonly general: Solution;
+  readonly general: Solution & LayerField;
 }
 
-/** A wall that holds eta is derived as a plain function, and put back like any other shift. */
-function wallsOf(frame: Frame): { walls: [Poly, Poly]; shifts: Setting[] } {
+/** The walls, from the lower one up. One that holds eta is derived as a plain function, and put back like any other shift. */
+function boundariesOf(frame: Frame): { boundaries: Poly[]; unshifted: Poly[]; shifts: Setting[] } {
   const { ring, geometry, eta } = frame;
+  const { place } = geometry.walls[0];
   const shifts: Setting[] = [];
-  const written = geometry.walls.map((formula) => frame.lower(formula, [frame.s, frame.T]));
-  const [lower, upper] = written.map((value, side) => {
+  const written = writtenBoundaries(frame);
+  const boundaries = written.map((value, b) => {
     if (!value.dependsOn(eta)) return value;
-    const target = ring.jet(`#wall${side}`);
-    shifts.push({ target, value, place: geometry.walls[side].place });
+    const target = ring.jet(`#wall${b}`);
+    shifts.push({ target, value, place });
     return ring.variable(target);
   });
-  const { place } = geometry.walls[0];
-  const leading = within(place, () => written.map((wall) => Substitution.of(eta, ring.zero).apply(wall)));
-  if (leading[0].equals(leading[1])) {
-    const hint = shifts.length > 0 ? ' as eta goes to 0; put eta in the map, not in the gap' : '';
-    throw new InputError(`the two walls touch${hint}`, place);
+  const unshifted = within(place, () => written.map((wall) => Substitution.of(eta, ring.zero).apply(wall)));
+  if (unshifted[0].equals(unshifted[unshifted.length - 1])) {
+    throw new InputError('the two walls touch as eta goes to 0; put eta in the map, not in the gap', place);
   }
-  return { walls: [lower, upper], shifts };
+  return { boundaries, unshifted, shifts };
 }
 
-/** Round an axis, the lowest order divides by the logarithm of the ratio of the two radii. */
-function nameLogarithm(frame: Frame, metric: Metric, expander: Expander, section: CrossSection): void {
-  const { geometry, ring, eta } = frame;
+/** Round an axis, the lowest order divides by the logarithm of the ratio of two radii. */
+function nameLogarithms(frame: Frame, radius: Series, lists: readonly (readonly Poly[])[]): void {
+  const { geometry } = frame;
   if (geometry.symmetry !== 'axial' || geometry.field !== 'maxwell') return;
-  const radius = expander.of(metric.x);
   const leading = radius.at(radius.valuation() ?? 0);
-  if (!leading.dependsOn(frame.s)) return;
-  const unshifted = geometry.walls.map((wall) => Substitution.of(eta, ring.zero).apply(frame.lower(wall)));
-  for (const walls of [unshifted, section.walls]) {
-    const [inner, outer] = walls.map((wall) => Substitution.of(frame.s, wall).apply(leading));
-    if (inner.size > 0 && outer.size > 0) logOfRatio(outer, inner);
-  }
+  for (const boundaries of lists) nameRatios(frame, leading, boundaries);
 }
 
 /** Term counts grow at least as fast as the power of the order that they have followed so far. */
@@ -87,33 +77,55 @@ function refuseRunaway(P: Series, n: number, order: number): void {
   withinLimit('terms', 10 * expected, `order ${order} would have too many terms (order ${n} has ${now})`);
 }
 
+function gaugeOf({ mode }: Geometry, wanted?: Gauge): Gauge {
+  if (mode > 0 && wanted === 'axis') {
+    throw new InputError(
+      'a mode has only the mean gauge, in which A is the projection of the field on its leading shape',
+      {
+        key: 'gauge',
+      },
+    );
+  }
+  return wanted ?? (mode > 0 ? 'mean' : 'axis');
+}
+
 export function derive(geometry: Geometry, options: DerivationOptions): Derivation {
-  const { order, gauge } = options;
+  const { order } = options;
   checkedOrder(order);
   return within({ file: geometry.file }, () => {
+    const gauge = gaugeOf(geometry, options.gauge);
     const frame = new Frame(geometry, options.rules ?? standardRules());
     const metric = metricOf(frame);
-    const { walls, shifts } = wallsOf(frame);
-    const section = new CrossSection(frame, walls);
+    const { boundaries, unshifted, shifts } = boundariesOf(frame);
+    const wave = geometry.mode > 0 ? waveOf(frame, [boundaries[0], boundaries[boundaries.length - 1]]) : undefined;
+    const section = new CrossSection(frame, boundaries, wave?.onWalls);
     const expander = new Expander(frame, metric, section);
-    nameLogarithm(frame, metric, expander, section);
-    const operator = operatorOf(frame, metric, expander);
-    const general = solve(frame, expander, section, operator, gauge);
+    nameLogarithms(frame, expander.of(metric.x), [unshifted, boundaries]);
+    const operator = operatorOf(frame, metric, expander, section);
+    const along = (series: Series): Series => (wave ? expander.dz(series).shifted(1) : expander.dz(series));
+    const problem = { frame, expander, section, operator, gauge, wave, along };
+    const general = solve(problem);
 
     const special = new SpecialCase(frame, expander, readSettings(frame, options.set ?? []), shifts);
     special.checkAgainstRules(order);
-    const pair = ([f, g]: Pair): Pair => [inLowestTerms(special.of(f)), inLowestTerms(special.of(g))];
-    const [P, Q] = pair([general.P, general.Q]);
-    const [M, K] = pair([general.M, general.K]);
-    const fields = ['h', 'hz', 'hs', 'Fz', 'Fs', 'flow', 'supply'] as const;
-    const [h, hz, hs, Fz, Fs, flow, supply] = fields.map((key) => pair(general[key]));
+    const result = (series: Series): Series => inLowestTerms(special.of(series));
+    const pair = ([f, g]: Pair): Pair => [result(f), result(g)];
+    const [P, Q, M, K] = [general.P, general.Q, general.M, general.K].map(result);
+    const [flow, supply] = [general.flow, general.supply].map(pair);
+    const layers = general.layers.map(({ h, hz, hs, Fz, Fs }) => ({
+      h: pair(h),
+      hz: pair(hz),
+      hs: pair(hs),
+      Fz: pair(Fz),
+      Fs: pair(Fs),
+    }));
     for (let n = 0; n <= order; n++) {
       P.at(n);
       Q.at(n);
-      refuseRunaway(general.P, n, order);
+      refuseRunaway(wave ? general.Q : general.P, n, order);
       options.onOrder?.(n);
     }
-    const parts = { geometry, order, gauge, frame, metric, operator, expander, section, special, general };
-    return { ...parts, P, Q, M, K, h, hz, hs, Fz, Fs, flow, supply };
+    const lowest = { ...layers[0], general: { ...general, ...general.layers[0] } };
+    return { ...problem, geometry, order, metric, special, P, Q, M, K, layers, flow, supply, ...lowest };
   });
 }

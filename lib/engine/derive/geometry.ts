@@ -1,9 +1,10 @@
 import { unprimed } from '../../input/expression.js';
 import { InputError, unknown } from '../../input/input-error.js';
-import { parseFormula, type Formula } from '../../input/parser.js';
+import type { Formula } from '../../input/parser.js';
 import { Entry } from '../../input/entry.js';
 import type { Fit } from '../../kernel/fit.js';
 import { parseFit } from './fits.js';
+import { parsePhysics, PHYSICS_KEYS, type Physics } from './physics.js';
 
 /** `name` with `order` primes equals `value`. */
 export interface DerivativeRule {
@@ -13,8 +14,10 @@ export interface DerivativeRule {
 }
 
 /** A geometry file, read but not yet differentiated. */
-export interface Geometry {
+export interface Geometry extends Physics {
   readonly file?: string;
+  /** What the user should know of how the file was read. */
+  readonly warnings: readonly string[];
   readonly name: string;
   readonly title?: string;
   readonly thesis?: string;
@@ -27,27 +30,36 @@ export interface Geometry {
   readonly rules: readonly DerivativeRule[];
   readonly map: { readonly x: Formula; readonly z: Formula };
   readonly walls: readonly [Formula, Formula];
+  /** The inner walls, which part the layers, from the lower wall up. */
+  readonly interfaces: readonly Formula[];
   readonly orthogonal: readonly [boolean, boolean];
   /** The lower wall is a plane of symmetry, so the real gap is twice the one between the walls. */
   readonly mirror: boolean;
   readonly symmetry: 'planar' | 'axial';
-  readonly field: 'maxwell' | 'scalar';
-  readonly permittivity: Formula;
   readonly fit?: Fit;
 }
 
 const KEYS = [
   ...['name', 'title', 'thesis', 'along', 'across', 'functions', 'constants', 'unknown', 'rules'],
-  ...['map', 'walls', 'orthogonal', 'mirror', 'symmetry', 'field', 'permittivity', 'fits'],
+  ...['map', 'walls', 'orthogonal', 'mirror', 'symmetry', ...PHYSICS_KEYS, 'fits'],
 ];
 
 const RESERVED = new Map([
   ['eta', 'the small parameter'],
-  ['T', 'the second time derivative'],
+  ['T', 'the time derivative in the equation'],
   ['pi', 'the number'],
 ]);
 
-export function parseGeometry(text: string, file?: string): Geometry {
+function parseMap(entry: Entry): Geometry['map'] {
+  const y = entry.pairs().find(([key]) => key.toLowerCase() === 'y');
+  y?.[1].fail(
+    'the keys of a map are "x" and "z", not "y". A straight line runs along z, and x is across it or is the radius',
+  );
+  const map = entry.record(['x', 'z']);
+  return { x: map.required('x').formula(), z: map.required('z').formula() };
+}
+
+export function parseGeometry(text: string, file?: string, warnings: readonly string[] = []): Geometry {
   const fields = Entry.parse(text, file).record(KEYS);
   const list = (key: string): Entry[] => fields.optional(key)?.list() ?? [];
   const taken = new Set<string>();
@@ -78,13 +90,15 @@ export function parseGeometry(text: string, file?: string): Geometry {
     return { name: base.name, order: primes, value: { expr: right, place } };
   });
 
-  const map = fields.required('map').record(['x', 'z']);
+  const map = parseMap(fields.required('map'));
   const walls = fields.required('walls').list();
-  if (walls.length !== 2) fields.required('walls').fail('expected two walls, as in [-a, a]');
+  if (walls.length < 2) fields.required('walls').fail('expected two walls, as in [-a, a], or more to part layers');
+  const mirror = fields.optional('mirror')?.choice('value', ['true', 'false']) === 'true';
   const orthogonal = list('orthogonal').map((entry) => entry.choice('wall', ['lower', 'upper']));
   const fits = fields.optional('fits');
   return {
     file,
+    warnings,
     name: fields.optional('name')?.text() ?? file?.replace(/^.*[\\/]|\.\w+$/g, '') ?? 'geometry',
     title: fields.optional('title')?.words(),
     thesis: fields.optional('thesis')?.words(),
@@ -94,13 +108,13 @@ export function parseGeometry(text: string, file?: string): Geometry {
     constants,
     unknown: small && declare(small),
     rules,
-    map: { x: map.required('x').formula(), z: map.required('z').formula() },
-    walls: [walls[0].formula(), walls[1].formula()],
+    map,
+    walls: [walls[0].formula(), walls[walls.length - 1].formula()],
+    interfaces: walls.slice(1, -1).map((wall) => wall.formula()),
     orthogonal: [orthogonal.includes('lower'), orthogonal.includes('upper')],
-    mirror: fields.optional('mirror')?.choice('value', ['true', 'false']) === 'true',
+    mirror,
     symmetry: fields.optional('symmetry')?.choice('symmetry', ['planar', 'axial']) ?? 'planar',
-    field: fields.optional('field')?.choice('field', ['maxwell', 'scalar']) ?? 'maxwell',
-    permittivity: fields.optional('permittivity')?.formula() ?? parseFormula('1'),
+    ...parsePhysics(fields, walls.length - 1, mirror),
     fit: fits && parseFit(fits, [...functions, ...constants]),
   };
 }

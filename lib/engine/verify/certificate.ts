@@ -43,7 +43,7 @@ function residualsAt(derivation: Derivation, reals: Reals, step: bigint, eta: bi
   const fluxes = (at: Trial): bigint[] => {
     const { zz, zs, ss, jacobian } = at.metric();
     const weight = reals.power(at.formula(geometry.map.x.expr), operator.weightPower);
-    const factor = reals.over(weight, times(jacobian, at.formula(geometry.permittivity.expr)));
+    const factor = reals.over(weight, times(jacobian, at.formula(geometry.layers[0].permittivity.expr)));
     const [[hz], [hs]] = [at.along(field), at.across(field)];
     return [
       times(factor, times(ss, hz) - times(zs, hs)),

@@ -5,22 +5,33 @@ import { builtInNames } from '../../../lib/engine/derive/catalogue.ts';
 import { derived, same, upTo } from '../../support/derivations.js';
 import { casesIn, reference } from '../../support/references.js';
 
-test('there is a reference for every built-in geometry', () =>
-  assert.equal(casesIn('closures').sort(), builtInNames()));
+test('there is a reference for every built-in geometry', () => {
+  const known = [...casesIn('closures'), ...casesIn('extended')];
+  for (const name of builtInNames()) assert.ok(known.includes(name), name);
+});
 
-for (const name of builtInNames()) {
+function equalsReference(geometry, gauge, orders) {
+  const derivation = derived(geometry, orders.at(-1).n, { gauge });
+  const { P, Q, M, along, order } = derivation;
+  const balance = along(M).plus(M.times(P));
+  for (const n of upTo(order)) {
+    const wanted = orders.find((each) => each.n === n) ?? { P: '0', Q: '0' };
+    same(derivation, P.at(n), wanted.P, `P${n} ${gauge}`);
+    same(derivation, Q.at(n), wanted.Q, `Q${n} ${gauge}`);
+    assert.ok(balance.at(n).isZero());
+  }
+}
+
+for (const name of casesIn('closures')) {
   test(`${name} equals its reference in both gauges, and M' + M P = 0`, () => {
-    for (const [gauge, orders] of Object.entries(reference(`closures/${name}`))) {
-      const derivation = derived(name, orders.at(-1).n, { gauge });
-      const { P, Q, M, expander, order } = derivation;
-      const balance = expander.dz(M).plus(M.times(P));
-      for (const n of upTo(order)) {
-        const wanted = orders.find((each) => each.n === n) ?? { P: '0', Q: '0' };
-        same(derivation, P.at(n), wanted.P, `P${n} ${gauge}`);
-        same(derivation, Q.at(n), wanted.Q, `Q${n} ${gauge}`);
-        assert.ok(balance.at(n).isZero());
-      }
-    }
+    for (const [gauge, orders] of Object.entries(reference(`closures/${name}`))) equalsReference(name, gauge, orders);
+  });
+}
+
+for (const name of casesIn('extended')) {
+  test(`${name} equals its reference, and M' + M P = 0`, () => {
+    const { geometry, mean } = reference(`extended/${name}`);
+    equalsReference(builtInNames().includes(name) ? name : geometry, 'mean', mean);
   });
 }
 
