@@ -46,20 +46,22 @@ export interface Equations extends Omit<EquationsJson, 'orders'> {
 }
 
 /** Settings may be parted by semicolons, or by commas outside brackets. */
-export function derivationFor(
-  geometry: string,
-  { order = 2, gauge = 'axis', set = [], onOrder }: DeriveOptions,
-): Derivation {
+export function derivationFor(geometry: string, { order = 2, gauge, set = [], onOrder }: DeriveOptions): Derivation {
   const texts = [set].flat().flatMap((text) => text.split(/;|,(?=[^,=()]*=)/));
   const settings = texts.map((text) => parseEquation(text.trim(), { file: '', key: 'set' }));
-  return derive(loadGeometry(geometry), { order, gauge: oneOf('gauge', gauge, GAUGES), set: settings, onOrder });
+  return derive(loadGeometry(geometry), {
+    order,
+    gauge: gauge && oneOf('gauge', gauge, GAUGES),
+    set: settings,
+    onOrder,
+  });
 }
 
 export async function deriveEquations(geometry: string, options: DeriveOptions = {}): Promise<Equations> {
   const form = oneOf('form', options.form ?? 'hierarchy', FORMS);
   const derivation = derivationFor(geometry, {
     ...options,
-    gauge: options.gauge ?? (form === 'hierarchy' ? 'axis' : 'mean'),
+    gauge: options.gauge ?? (form === 'hierarchy' ? undefined : 'mean'),
   });
   const { order, gauge } = derivation;
   const set = settingsOf(derivation);
