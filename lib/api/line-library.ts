@@ -8,7 +8,7 @@ import type { LineOptions } from '../lines/analysis/options.js';
 import { sweepByOrder, type Sweep, type SweepOptions } from '../lines/analysis/sweep.js';
 import type { TdrOptions } from '../lines/analysis/tdr.js';
 import { finite } from '../lines/formats/finite.js';
-import { parseLine, type LineSource, type ParsedLine } from '../lines/formats/line-file.js';
+import { isWorkbook, parseLine, type LineSource, type ParsedLine } from '../lines/formats/line-file.js';
 import { withDistance, type Trace } from '../lines/formats/results.js';
 import { touchstoneOf } from '../lines/formats/touchstone.js';
 import { frequencyList, gridSize, portImpedances, quantity } from '../lines/formats/units.js';
@@ -76,8 +76,10 @@ function checkedTables(platform: Platform, readTable: (name: string) => unknown)
     read.named(
       'readTable',
       (answer) => {
-        const { text, file, warnings } = read.isRecord(answer) ? answer : { text: answer };
-        const table = { ...textOf(platform, text, name), file: read.text(file ?? name) };
+        const { text, bytes: given = text, file, warnings } = read.isRecord(answer) ? answer : { text: answer };
+        const bytes = bytesOf(given);
+        const content = bytes && isWorkbook(bytes) ? { bytes, warnings: [] } : textOf(platform, given, name);
+        const table = { ...content, file: read.text(file ?? name) };
         return read.withWarnings(table, read.listOf(read.text)(warnings ?? []));
       },
       readTable(name),

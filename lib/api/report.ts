@@ -18,6 +18,7 @@ import { circuitAlong } from '../lines/part/circuit-theory.js';
 import { fieldPanel, outlinePanel } from '../lines/plot/field-picture.js';
 import { svgOf, type Panel } from '../lines/plot/panel.js';
 import { impedancePanel, sweepPanels, tdrPanels } from '../lines/plot/plots.js';
+import { readingPanels } from '../lines/plot/reading.js';
 import { defaultFrequencies } from './band.js';
 import { fieldToDraw } from './field-to-draw.js';
 import { traceOf } from './line-library.js';
@@ -78,6 +79,7 @@ function dimensionsPart(line: ParsedLine, sweep: Sweep): string[] {
     ...(length > MOST_ROWS ? [paragraph(`These are the first ${MOST_ROWS} of ${length} sections.`)] : []),
     ...(steps.length > 0 ? [list(steps, 'steps')] : []),
     ...sweep.notes.map((note) => paragraph(`Note: ${note}.`)),
+    ...line.readings.slice(0, MOST_ROWS).map((reading) => picture(() => readingPanels(reading, line.unit))),
     ...(circuit ? [picture(() => [impedancePanel(circuit, line)])] : []),
   ];
 }

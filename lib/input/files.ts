@@ -107,8 +107,11 @@ export function decode(bytes: Buffer, file?: string): Text {
 }
 
 /** The file `-` is standard input. */
-export function readText(file: string, limit: 'fileBytes' | 'yamlBytes' = 'yamlBytes'): Text {
+export function readFile(file: string, limit: 'fileBytes' | 'yamlBytes'): Buffer {
   const bytes = readBytes(file, LIMITS[limit]);
   within({ file }, () => withinLimit(limit, bytes.length, 'the file has too many bytes'));
-  return decode(bytes, file);
+  return bytes;
 }
+
+export const readText = (file: string, limit: 'fileBytes' | 'yamlBytes' = 'yamlBytes'): Text =>
+  decode(readFile(file, limit), file);

@@ -1,19 +1,31 @@
 import { Entry } from '../../input/entry.js';
-import { within } from '../../input/input-error.js';
+import { InputError, within } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
 import { KINDS, type Kind } from '../../kernel/fit.js';
+import { range } from '../numeric/arrays.js';
+import { checkFilling } from '../part/filling.js';
 import { checkWalls, type Line, type Section } from '../part/line.js';
 import { valueAt } from '../part/profile.js';
 import { Scope, type Overrides } from './line-file/scope.js';
-import { SECTION_KEYS, SectionKeys, type Unplaced } from './line-file/section.js';
+import { SECTION_KEYS, SectionKeys, TABLE_KEYS, type Unplaced } from './line-file/section.js';
 import type { Tabulated } from './line-file/tabulated.js';
 import { LENGTHS, lengthUnit } from './units.js';
+
+/** Delimited text, or the bytes of an .xlsx workbook. */
+export type TableFile = ({ readonly text: string } | { readonly bytes: Uint8Array }) & {
+  readonly file?: string;
+  readonly warnings?: readonly string[];
+};
+
+/** A ZIP archive, as .xlsx is, or the compound file of the older .xls, which is then refused by name. */
+export const isWorkbook = (bytes: Uint8Array): boolean =>
+  ['PK\x03\x04', '\xd0\xcf\x11\xe0'].includes(String.fromCharCode(...bytes.subarray(0, 4)));
 
 export interface LineSource {
   /** The name to use in messages. */
   readonly file?: string;
-  /** Gives the text of a table that the line file names. */
-  readonly readTable?: (name: string) => { text: string; file?: string; warnings?: readonly string[] };
+  /** Gives a table that the line file names. */
+  readonly readTable?: (name: string) => TableFile;
   /** Values to use in place of those under the file's `parameters`. */
   readonly parameters?: Overrides;
 }
@@ -24,7 +36,6 @@ export interface ParsedLine extends Line {
 }
 
 const LINE_KEYS = ['title', 'kind', 'geometry', 'unit', 'mode', 'parameters', 'sections', ...SECTION_KEYS];
-const TABLE_KEYS = ['join', 'sheet'];
 
 function endToEnd(sections: readonly Unplaced[]): Section[] {
   let end = 0;
@@ -39,6 +50,28 @@ function formulaSection(keys: SectionKeys): Unplaced {
   for (const key of TABLE_KEYS) keys.own.optional(key)?.fail('this says how a table is read, but there is no table');
   const length = keys.scope.length(keys.own.required('length'));
   return keys.section({ from: 0, length, profiles: new Map() }, length);
+}
+
+/** A rival whose walls would touch is tried again nearer to the fitted line, at each of these shares of the way. */
+const RIVAL_SHARES = [1, 1 / 2, 1 / 4, 1 / 16];
+
+type Part = Pick<Tabulated, 'sections' | 'rivals'>;
+
+/** Rival `n` of the line has rival `n` of each of its tables. */
+function rivalsOf(line: Line, parts: readonly Part[]): Section[][] {
+  return range(Math.max(...parts.map(({ rivals }) => rivals.length))).flatMap((n) => {
+    for (const share of RIVAL_SHARES) {
+      try {
+        const sections = endToEnd(parts.flatMap((part) => part.rivals[n]?.(share) ?? part.sections));
+        checkWalls({ ...line, sections });
+        checkFilling({ ...line, sections });
+        return [sections];
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+    return [];
+  });
 }
 
 /** Reads the text of a line file, and refuses a line that the theory does not cover. */
@@ -67,17 +100,17 @@ export async function parseLine(text: string, source: LineSource = {}): Promise<
     within(list.place, () => withinLimit('sections', list.list().length, 'there are too many sections'));
     if (list.list().length === 0) list.fail('the list is empty');
   }
-  const parts: (readonly Unplaced[])[] = [];
+  const parts: Part[] = [];
   const tables: Tabulated[] = [];
   for (const entry of list?.list() ?? [root]) {
     const keys = new SectionKeys(list ? entry.record(SECTION_KEYS) : fields, fields, kind, scope, entry.place);
     const name = keys.own.optional('table');
     // The table readers are loaded only for a line that has a table.
-    const table = name && (await import('./line-file/tabulated.js')).readTabulated(name, keys, source);
+    const table = name && (await (await import('./line-file/tabulated.js')).readTabulated(name, keys, source));
     if (table) tables.push(table);
-    parts.push(table?.sections ?? [formulaSection(keys)]);
+    parts.push(table ?? { sections: [formulaSection(keys)], rivals: [] });
   }
-  const sections = endToEnd(parts.flat());
+  const sections = endToEnd(parts.flatMap((part) => part.sections));
 
   const [width, ownWidth] = [fields.optional('width'), sections[0].profiles.get('width')];
   const line: ParsedLine = {
@@ -93,11 +126,13 @@ export async function parseLine(text: string, source: LineSource = {}): Promise<
     parameters: Object.fromEntries(scope.parameters),
     sections,
     rivals: [],
-    notes: tables.map(({ fit }) => fit.note),
-    scatter: Math.max(0, ...tables.map(({ fit }) => fit.scatter)),
-    curvatureScatter: Math.max(0, ...tables.map(({ fit }) => fit.curvatureScatter)),
+    readings: tables.map(({ reading }) => reading),
+    notes: tables.flatMap(({ notes }) => notes),
+    scatter: Math.max(0, ...tables.map(({ scatter }) => scatter)),
+    curvatureScatter: Math.max(0, ...tables.map(({ curvatureScatter }) => curvatureScatter)),
     warnings: tables.flatMap(({ warnings }) => warnings),
   };
   checkWalls(line);
-  return line;
+  checkFilling(line);
+  return { ...line, rivals: rivalsOf(line, parts) };
 }

@@ -3,6 +3,7 @@ import { spaced } from '../numeric/arrays.js';
 import { rounded } from '../numeric/readable.js';
 import { KINDS, type Kind } from '../../kernel/fit.js';
 import { valueAt, type Profile } from './profile.js';
+import type { Reading } from './table/reading.js';
 
 export const SPEED_OF_LIGHT = 299_792_458;
 /** Of free space, in ohms. */
@@ -46,6 +47,8 @@ export interface Line {
   readonly sections: readonly Section[];
   /** Other lines that a table's rows allow, over the same length. The stated error covers how far they lie from this. */
   readonly rivals: readonly (readonly Section[])[];
+  /** The rows of each table, beside the curves that were fitted to them. */
+  readonly readings: readonly Reading[];
   /** How closely each table was fitted, in words. */
   readonly notes: readonly string[];
   /** The largest miss of a fit to a table, in a wall and in the curvature. A flat stretch may be off by all of it. */

@@ -89,6 +89,12 @@ export class Scope {
     return this.checkedLength(this.evaluate(this.formula(entry)), entry.place);
   }
 
+  /** A length that may be 0. */
+  tolerance(entry: Entry): number {
+    const value = this.evaluate(this.formula(entry));
+    return value >= 0 ? value : entry.fail(`this must be 0 or more, but it is ${value}`);
+  }
+
   checkedLength(value: number, place: Place): number {
     if (!(value > 0)) throw new InputError(`this must be positive, but it is ${value}`, place);
     if (!(value * this.metresPerUnit > SHORTEST && value * this.metresPerUnit < LONGEST))

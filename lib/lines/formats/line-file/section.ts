@@ -12,6 +12,8 @@ import type { Scope } from './scope.js';
 const DIAMETERS = KINDS.coax.map((wall) => `${wall}_diameter`);
 const SHAPE_KEYS = [...Object.values(KINDS).flat(), ...DIAMETERS, 'impedance', 'functions'];
 const FILLING = ['permittivity', 'loss_tangent'];
+/** How a table is read. */
+export const TABLE_KEYS = ['join', 'precision', 'sheet'];
 export const SECTION_KEYS = [
   'length',
   ...SHAPE_KEYS,
@@ -20,8 +22,7 @@ export const SECTION_KEYS = [
   'conductivity',
   'width',
   'table',
-  'join',
-  'sheet',
+  ...TABLE_KEYS,
 ];
 
 /** A section that does not yet know where it starts. */

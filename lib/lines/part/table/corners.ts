@@ -1,108 +1,121 @@
-/** Tells the real corners in a table from rounding, and from a curve that is merely coarsely sampled. */
-import { largest, range } from '../../numeric/arrays.js';
-import { polynomial, sliceOf, type Rows, type Spline } from '../../numeric/spline.js';
+/** Corners with several rows on each side: the two sides are continued until they cross, on a row or between two. */
+import { intervalOf } from '../../numeric/arrays.js';
+import type { Piecewise } from '../../numeric/piecewise.js';
+import { explains, polynomial, sliceOf, type Rows } from '../../numeric/spline.js';
+import { subtract } from '../../numeric/taylor.js';
+import { bendOf, verticesOf } from './chords.js';
 
-const slopeOf = ({ z, values }: Rows, i: number): number => (values[i + 1] - values[i]) / (z[i + 1] - z[i]);
-
-/** A list of vertices, as CAD gives for cones and flats: very few rows, or turns that do not vary smoothly. */
-export function isVertexList(columns: readonly Rows[]): boolean {
-  const count = columns[0].z.length;
-  if (count < 7) return true;
-  let [turning, abrupt] = [0, 0];
-  for (const rows of columns) {
-    const { z, slack } = rows;
-    const turns = range(count - 2).map((i) => (slopeOf(rows, i + 1) - slopeOf(rows, i)) / (z[i + 2] - z[i]));
-    turns.forEach((turn, i) => {
-      if (Math.abs(turn) <= (8 * slack[i + 1]) / ((z[i + 1] - z[i]) * (z[i + 2] - z[i + 1]))) return;
-      turning++;
-      const isFlat = [i, i + 1].some((j) => slopeOf(rows, j) === 0);
-      const isAlone = ![turns[i - 1], turns[i + 1]].some((other) => other / turn > 0.1);
-      if (isFlat || isAlone) abrupt++;
-    });
-  }
-  return turning > count / 2 && abrupt > 0.7 * turning;
+export interface Corner {
+  readonly z: number;
+  /** How far `z` may be off. */
+  readonly blur: number;
+  /** The curves before and after it. */
+  readonly sides: readonly [Piecewise, Piecewise];
 }
 
-interface Run {
-  readonly from: number;
-  readonly to: number;
-  readonly curve: Spline;
+/** The slope must jump by this many times the error of the two slopes. */
+const SIGNIFICANT = 4;
+/** The row at a corner may miss its side by this share of what the jump makes of one interval. */
+const CLEAN = 0.02;
+/** A polyline within this many slacks of the rows has a vertex near every corner that they show. */
+const POLYLINE_SLACKS = 2.5;
+/** A line, a parabola and a cubic are tried on each side, over no more rows than this. */
+const [DEGREES, LONGEST_SIDE] = [[1, 2, 3], 2000];
+
+interface Side {
+  readonly curve: Piecewise;
+  /** Of its slope at the corner. */
+  readonly error: number;
 }
 
-/** The plainest polynomial, up to a quintic, that meets these rows with some rows to spare. */
-function runOver(rows: Rows, from: number, to: number): Run | undefined {
-  const part = sliceOf(rows, from, to);
-  for (const degree of [1, 3, 5].filter((each) => each === 1 || 2 * each < to - from)) {
-    const curve = polynomial(part, degree);
-    if (curve.explains(part)) return { from, to, curve };
-  }
-  return undefined;
-}
-
-/** The longest run that starts at row `edge`, or with `direction` -1 ends just before it. */
-function longestRun(rows: Rows, edge: number, direction: 1 | -1, most: number): Run | undefined {
-  const attempt = (size: number): Run | undefined =>
-    direction > 0 ? runOver(rows, edge, edge + size) : runOver(rows, edge - size, edge);
-  if (most < 2) return undefined;
-  let [good, bad] = [2, most + 1];
-  let best = attempt(good);
-  // A short run allows only a low degree, so a failure there does not end the search.
-  for (let size = 3; good < most && size < 2 * most; size = size < 11 ? size + 4 : 2 * size) {
-    const run = attempt(Math.min(size, most));
-    if (run) [good, bad, best] = [Math.min(size, most), most + 1, run];
-    else bad = Math.min(bad, size);
-    if (!run && size >= 11) break;
-  }
-  while (bad - good > 1) {
-    const size = (good + bad) >> 1;
-    const run = attempt(size);
-    if (run) [good, best] = [size, run];
-    else bad = size;
+/** Of the polynomials that meet the rows beyond `row`, the one that gives the surest slope there. */
+function sideOf(rows: Rows, row: number, direction: 1 | -1, available: number): Side | undefined {
+  const taken = (count: number): Rows =>
+    direction > 0 ? sliceOf(rows, row + 1, row + 1 + count) : sliceOf(rows, row - count, row);
+  const slope = (curve: Piecewise): number => curve.taylor(rows.z[row], 2)[1];
+  const most = Math.min(available, LONGEST_SIDE);
+  let best: Side | undefined;
+  for (const degree of DEGREES) {
+    for (
+      let count = degree + 2;
+      count <= most;
+      count = count < most ? Math.min(most, Math.ceil(1.5 * count)) : Infinity
+    ) {
+      const part = taken(count);
+      const curve = polynomial(part, degree);
+      const fits = explains(curve, part);
+      if (!fits && count > degree + 2) break;
+      // Markov's inequality bounds the slope that the slack can give; the next degree shows what this one leaves out.
+      const span = curve.end - curve.start;
+      const reach = 1 + Math.min(...[curve.start, curve.end].map((end) => Math.abs(end - rows.z[row]))) / span;
+      const fromSlack = (degree ** 2 * reach ** (degree - 1) * rows.slack[row]) / span;
+      const error = fromSlack + Math.abs(slope(polynomial(part, degree + 1)) - slope(curve));
+      if (!best || error < best.error) best = { curve, error };
+      if (!fits) break;
+    }
   }
   return best;
 }
 
-/** Where the curves on the two sides of row `edge` cross at an angle that neither rounding nor curvature explains. */
-function cornerAt(rows: Rows, edge: number, back: number, ahead: number): number | undefined {
-  const { z, slack } = rows;
-  // A run overshoots a corner by the few rows that rounding hides, so the rows just before its end are left out.
-  for (const skipped of [0, 1, 3].filter((count) => back - count >= 2)) {
-    const left = longestRun(rows, edge - skipped, -1, back - skipped);
-    const right = longestRun(rows, edge, 1, ahead);
-    if (!left || !right) return undefined;
-    const apart = (at: number): number[] => left.curve.taylor(at, 3).map((c, k) => right.curve.taylor(at, 3)[k] - c);
-    let at = (z[left.to - 1] + z[edge]) / 2;
-    for (let i = 0; i < 8; i++) at -= apart(at)[0] / apart(at)[1];
-    const spacing = z[edge] - z[edge - 1];
-    const jump = Math.abs(apart(at)[1]);
-    const noise = [left, right].reduce(
-      (sum, { from, to, curve }) => sum + (2 * (curve.degree + 1) ** 2 * slack[edge]) / (z[to - 1] - z[from]),
-      0,
-    );
-    const blur = (2 * slack[edge]) / jump + 1e-9 * spacing;
-    if (!(jump > 2 * noise && at >= z[left.to - 1] - blur && at <= z[edge] + blur)) continue;
-    // On a smooth curve the chords beside this place turn about as much as those across it.
-    const turn = (i: number): number =>
-      i < 1 || i > z.length - 2 ? 0 : Math.abs(slopeOf(rows, i) - slopeOf(rows, i - 1));
-    const isLong = (run: Run): boolean => run.to - run.from >= 4 * (run.curve.degree + 1);
-    const beside = [isLong(left) ? 0 : turn(left.to - 2), isLong(right) ? 0 : turn(edge + 1)];
-    if (jump > 6 * largest(beside) && left.to - left.from + right.to - right.from > 5) return at;
-  }
-  return undefined;
+/** Rows that one polynomial meets show no corner. Its degree is at most this, and leaves so many rows to spare. */
+const [SMOOTH_DEGREE, SPARE_ROWS] = [7, 4];
+
+/** The rows on each side that must show a kink, and the degree of the smooth curve that is taken out of them. */
+const [NEAR_ROWS, NEAR_DEGREE] = [5, 6];
+
+/** Whether the nearest rows rule out even half of a jump in slope: a tight curve looks like a corner from further off. */
+function isRounded(rows: Rows, at: number, jump: number): boolean {
+  const row = intervalOf(rows.z, at);
+  const near = sliceOf(rows, Math.max(0, row + 1 - NEAR_ROWS), row + 1 + NEAR_ROWS);
+  const missesOf = (values: readonly number[]): number[] => {
+    const curve = polynomial({ ...near, values }, Math.min(NEAR_DEGREE, values.length - 3));
+    return values.map((value, i) => (value - curve.value(near.z[i])) / near.slack[i]);
+  };
+  const [seen, kink] = [missesOf(near.values), missesOf(near.z.map((z) => (jump * Math.abs(z - at)) / 2))];
+  return Math.hypot(...seen) + 2 * rows.spread < Math.hypot(...kink) / 2;
 }
 
-/** The places where one column has a corner. */
-export function cornersOf(rows: Rows): number[] {
-  const count = rows.z.length;
-  const corners: number[] = [];
-  for (let [start, edge] = [0, 0]; ;) {
-    const run = longestRun(rows, edge, 1, count - edge);
-    if (!run || run.to > count - 2) return corners;
-    edge = run.to;
-    const corner = cornerAt(rows, edge, edge - start, count - edge);
-    if (corner !== undefined) {
-      corners.push(corner);
-      start = edge;
-    }
+function cornerNear(rows: Rows, row: number, firstRow: number): Corner | undefined {
+  const { z, values, slack } = rows;
+  const [left, right] = [sideOf(rows, row, -1, row - firstRow), sideOf(rows, row, 1, z.length - 1 - row)];
+  if (!left || !right) return undefined;
+  const apart = (at: number): readonly number[] => subtract(right.curve.taylor(at, 2), left.curve.taylor(at, 2));
+  let at = z[row];
+  for (let step = 0; step < 6; step++) at -= apart(at)[0] / apart(at)[1];
+  const [jump, error] = [Math.min(...[at, z[row]].map((each) => Math.abs(apart(each)[1]))), left.error + right.error];
+  const tolerance = 2 * slack[row] + (Math.min(error, CLEAN * jump) * (z[row + 1] - z[row - 1])) / 2;
+  const blur = tolerance / jump;
+  if (!(jump > SIGNIFICANT * error && at > z[row - 1] - blur && at < z[row + 1] + blur)) return undefined;
+  if (!(at > left.curve.start && at < right.curve.end)) return undefined;
+  if (Math.abs((z[row] < at ? left : right).curve.value(z[row]) - values[row]) > tolerance) return undefined;
+
+  const reach = Math.min(at - left.curve.start, right.curve.end - at);
+  const around = sliceOf(rows, intervalOf(z, at - reach), intervalOf(z, at + reach) + 2);
+  const degree = Math.min(SMOOTH_DEGREE, around.z.length - SPARE_ROWS);
+  if (degree > 1 && explains(polynomial(around, degree), around)) return undefined;
+  if (isRounded(rows, at, jump)) return undefined;
+  return { z: at, blur, sides: [left.curve, right.curve] };
+}
+
+/** Whether a vertex bends much as the vertices near it do, close by on both sides. This only saves time. */
+function isOnCurve(rows: Rows, vertices: readonly number[], k: number): boolean {
+  if (!(vertices[k + 3] - vertices[k - 3] <= 18)) return false;
+  const [before, own, after] = [k - 2, k, k + 2].map((j) =>
+    bendOf(rows, vertices[j - 1], vertices[j], vertices[j + 1]),
+  );
+  return Math.abs(own - (before + after) / 2) < 0.25 * Math.max(Math.abs(before), Math.abs(after));
+}
+
+export function cornersOf(rows: Rows): Corner[] {
+  const vertices = verticesOf(rows, POLYLINE_SLACKS);
+  const corners: Corner[] = [];
+  let firstRow = 0;
+  for (let k = 1; k + 1 < vertices.length; k++) {
+    if (vertices[k] <= firstRow || isOnCurve(rows, vertices, k)) continue;
+    const corner = cornerNear(rows, vertices[k], firstRow);
+    if (!corner) continue;
+    corners.push(corner);
+    firstRow = intervalOf(rows.z, corner.z) + 1;
   }
+  return corners;
 }

@@ -1,140 +1,236 @@
-import type { Place } from '../../../input/input-error.js';
+/** From the columns of a table to smooth stretches of line, and to the other lines that its rows allow. */
+import { median } from 'd3-array';
 import { withinLimit } from '../../../input/limits.js';
-import { cornersOf, isVertexList } from './corners.js';
-import { largest, range } from '../../numeric/arrays.js';
+import { intervalOf, largest, range, smallest } from '../../numeric/arrays.js';
+import { Piecewise } from '../../numeric/piecewise.js';
 import { rounded } from '../../numeric/readable.js';
+import type { Rows } from '../../numeric/spline.js';
 import type { Profile } from '../profile.js';
-import { fitSpline, sliceOf, type Rows } from '../../numeric/spline.js';
-import * as t from '../../numeric/taylor.js';
+import { outlineOf, stretchesOf, type Stretch } from './column.js';
+import { isVaried, precisionOf, statedPrecision, type Precision } from './precision.js';
+import { isLength, type Column, type Join, type Reading, type Table } from './reading.js';
+import { departuresOf } from './rivals.js';
 
-export interface Table {
-  /** Rising. A repeated value marks a joint. */
-  readonly z: readonly number[];
-  /** Half a unit in the last place of `z`, or 0 if its values look chosen and not rounded. */
-  readonly zSlack: number;
-  readonly columns: ReadonlyMap<string, Omit<Rows, 'z'>>;
-  readonly place: Place;
+/** A length of line between two joints, with `from` measured from the first row. */
+export interface TableStretch {
+  readonly from: number;
+  readonly length: number;
+  readonly profiles: ReadonlyMap<string, Profile>;
 }
 
-export type Join = 'auto' | 'smooth' | 'straight';
+export interface FitOptions {
+  readonly join: Join;
+  /** How far each length in the table may be off, if the line file says so. */
+  readonly slack?: number;
+  readonly unit: string;
+}
 
 export interface FittedTable {
-  /** The smooth stretches between corners, each with its own `z` from 0. */
-  readonly stretches: readonly { readonly length: number; readonly profiles: Map<string, Profile> }[];
+  readonly stretches: readonly TableStretch[];
+  /** Each gives another line that the rows allow, taken a `share` of the way from the fitted one. */
+  readonly rivals: readonly ((share: number) => readonly TableStretch[])[];
+  readonly reading: Reading;
+  /** The largest miss of a row, in a wall and in the curvature. */
   readonly scatter: number;
   readonly curvatureScatter: number;
-  readonly note: string;
+  readonly notes: readonly string[];
 }
 
-/**
- * The scatter of a measured column, from its sixth differences, which a smooth curve hardly feels. It is believed only
- * if they change sign as noise does. The median ignores corners.
- */
-function noiseOf({ z, values }: Rows): number {
-  const differences = range(Math.max(0, z.length - 6)).map((i) => {
-    const span = z[i + 6] - z[i];
-    const weights = range(7).map((j) =>
-      range(7).reduce((w, k) => (k === j ? w : (w * span) / (z[i + j] - z[i + k])), 1),
-    );
-    return weights.reduce((sum, w, j) => sum + w * (values[i + j] - values[i]), 0) / Math.hypot(...weights);
+/** A change in a column by this share of its scale moves no S-parameter by as much as the default tolerance. */
+const NEGLIGIBLE = 1e-5;
+/** A doubt above this share of the scale gets a note that says how to remove it. */
+const NOTICEABLE = 1e-3;
+/** A rival that departs by less than this share of the scale is not worth a solve. */
+const INDISTINCT = 1e-9;
+/** Places closer than this share of the length are one place. */
+const SAME_PLACE = 1e-10;
+
+/** The change in a column that would change the line altogether. */
+function scaleOf(name: string, columns: Table['columns']): number {
+  const middle = (key: string): number => median(columns.get(key)?.values ?? []) ?? NaN;
+  const values = columns.get(name)?.values ?? [];
+  const isRadius = name === 'inner' || name === 'outer';
+  const gap = isRadius ? middle('outer') - middle('inner') : middle('upper') - middle('lower');
+  if (gap > 0 && ['inner', 'outer', 'lower', 'upper'].includes(name)) return gap;
+  return largest(values.map(Math.abs)) * (isRadius ? 0.5 : 1) || 1;
+}
+
+/** A wall of few values, such as 3.5 and 4, is known as well as the best of the lengths beside it. */
+function digitsOf(name: string, column: Column, columns: Table['columns']): readonly number[] {
+  if (!isLength(name) || isVaried(column)) return column.unpadded;
+  const finest = smallest([...columns].flatMap(([key, { unpadded }]) => (isLength(key) ? largest(unpadded) : [])));
+  return column.unpadded.map((slack) => Math.min(slack, finest));
+}
+
+interface FittedColumn {
+  readonly name: string;
+  readonly precision: Precision;
+  readonly scale: number;
+  readonly stretches: readonly Stretch[];
+  readonly curve: Piecewise;
+  readonly departures: readonly Piecewise[];
+  readonly ifSmooth: number;
+  readonly misses: readonly number[];
+  readonly worstMiss: number;
+}
+
+/** Each row less the curve. At a step, a row is held against its own side, and a row on the face misses nothing. */
+function missesOf({ z, values }: Rows, curve: Piecewise): number[] {
+  return z.map((at, i) => {
+    if (z[i - 1] === at && z[i + 1] === at) return 0;
+    const piece = intervalOf(curve.edges, at);
+    const isBeforeStep = z[i + 1] === at && piece > 0 && curve.edges[piece] === at;
+    return values[i] - curve.taylor(at, 1, isBeforeStep ? piece - 1 : piece)[0];
   });
-  const flips = differences.filter((d, i) => d * differences[i - 1] < 0).length;
-  if (differences.length < 24 || flips < 0.6 * differences.length) return 0;
-  return differences.map(Math.abs).sort((a, b) => a - b)[differences.length >> 1] / 0.6745;
 }
 
-/** A column with the slack that it really has: its own rounding, that of `z` on a slope, and any scatter beyond both. */
-function withSlack(rows: Rows, zSlack: number): Rows {
-  const { z, values } = rows;
-  const floor = 1e-11 * largest(values.map(Math.abs)) + Number.MIN_VALUE ** 0.25;
-  const slack = rows.slack.map((own, i) => {
-    const [from, to] = [Math.max(0, i - 2), Math.min(z.length - 1, i + 2)];
-    return floor + own + zSlack * Math.abs((values[to] - values[from]) / (z[to] - z[from]));
+function fitColumns({ columns }: Table, { join, slack }: FitOptions): FittedColumn[] {
+  const outlined = [...columns].map(([name, column]) => {
+    const scale = scaleOf(name, columns);
+    const precision =
+      slack !== undefined && isLength(name)
+        ? statedPrecision(column, slack)
+        : precisionOf(column, digitsOf(name, column, columns), scale);
+    return { name, scale, precision, outline: outlineOf(precision, join) };
   });
-  const noise = noiseOf(rows);
-  return { z, values, slack: slack.map((own) => (noise > 0.8 * own ? 3 * noise : own)) };
-}
-
-/** Corners that different columns place within a row of each other are one corner. */
-function cornersAmong(columns: readonly Rows[], join: Join): number[] {
-  const { z } = columns[0];
-  if (join === 'smooth') return [];
-  if (join === 'straight' || isVertexList(columns)) return z.slice(1, -1);
-  const merged: number[] = [];
-  for (const corner of columns.flatMap(cornersOf).sort((a, b) => a - b)) {
-    const between = z.filter((at) => at >= (merged[merged.length - 1] ?? -Infinity) && at <= corner).length;
-    if (between >= 2 && corner <= z[z.length - 2]) merged.push(corner);
-  }
-  return merged;
-}
-
-export function fitTable(table: Table, join: Join, unit: string): FittedTable {
-  const names = [...table.columns.keys()];
-  const stretches: FittedTable['stretches'][number][] = [];
-  const residuals = new Map(names.map((name): [string, number[][]] => [name, []]));
-  const joints = range(table.z.length).filter((i) => i === 0 || table.z[i] === table.z[i - 1]);
-  const cuts: number[] = [];
-
-  joints.forEach((first, block) => {
-    const last = joints[block + 1] ?? table.z.length;
-    if (last - first < 2) return;
-    const columns = [...table.columns.values()].map((column) =>
-      withSlack(sliceOf({ ...column, z: table.z }, first, last), table.zSlack),
-    );
-    const { z } = columns[0];
-    const edges = [z[0], ...cornersAmong(columns, join), z[z.length - 1]];
-    withinLimit('sections', stretches.length + edges.length - 1, 'the table has too many corners');
-    let from = 0;
-    edges.slice(1).forEach((end, i) => {
-      const start = edges[i];
-      const near = 1e-7 * (end - start);
-      while (z[from] < start - near) from++;
-      let to = from;
-      while (z[to] <= end + near) to++;
-      const profiles = columns.map((column, c): [string, Profile] => {
-        const rows = sliceOf(column, from, to);
-        const spline = fitSpline(rows);
-        residuals.get(names[c])?.push(spline.residuals);
-        const isConstant = rows.values.every((value) => value === rows.values[0]);
-        return [
-          names[c],
-          {
-            taylor: (at, length) =>
-              isConstant ? t.constant(rows.values[0], length) : spline.taylor(start + at, length),
-            breaks: [0, ...spline.edges.slice(1, -1).map((edge) => edge - start), end - start],
-            isConstant,
-            rounding: 4 * largest(rows.slack),
-            place: { ...table.place, key: names[c] },
-          },
-        ];
-      });
-      if (stretches.length > 0) cuts.push(start);
-      stretches.push({ length: end - start, profiles: new Map(profiles) });
-    });
-  });
-
-  const fits = names.map((name) => {
-    const all = (residuals.get(name) ?? []).flat();
-    const isLength = name !== 'permittivity' && name !== 'curvature';
-    const worst = largest(all.map(Math.abs));
+  const corners = outlined.flatMap(({ outline }) => outline.runs.flatMap((run) => run.corners));
+  return outlined.map(({ name, scale, precision, outline }, index) => {
+    const negligible = NEGLIGIBLE * scale;
+    withinLimit('sections', outline.runs.length, 'the table has too many corners');
+    const stretches = stretchesOf(outline, corners, negligible);
+    const { curves, ifSmooth } = departuresOf({ stretches, precision, join, negligible, index });
+    const curve = Piecewise.joined(stretches.map((stretch) => stretch.curve));
+    const misses = missesOf(precision.rows, curve);
     return {
       name,
-      isLength,
-      worst,
-      text: `${name} within ${rounded(worst < 1e-12 ? 0 : worst, 2)}${isLength ? ` ${unit}` : ''}`,
+      scale,
+      precision,
+      stretches,
+      curve,
+      departures: curves,
+      ifSmooth,
+      misses,
+      worstMiss: largest(misses.map(Math.abs)),
     };
   });
-  const shown =
-    cuts
-      .slice(0, 8)
-      .map((z) => rounded(z, 5))
-      .join(', ') + (cuts.length > 8 ? `, and ${cuts.length - 8} more` : '');
-  const corners =
-    cuts.length === 0 ? 'no corners' : `${cuts.length > 1 ? 'corners' : 'a corner'} at z = ${shown} ${unit}`;
+}
+
+function profileOf(whole: Piecewise, from: number, to: number, near: number, place: Profile['place']): Profile {
+  // A joint of another column may lie a rounding error from this one's own.
+  const curve = whole.between(from + near, to - near);
+  const [value] = curve.pieces[0];
+  const isConstant = curve.pieces.every((piece) => piece.every((c, k) => c === (k === 0 ? value : 0)));
+  const inside = isConstant ? [] : curve.edges.slice(1, -1).map((edge) => edge - from);
   return {
-    stretches,
-    scatter: largest(fits.map(({ isLength, worst }) => (isLength ? worst : 0))),
-    curvatureScatter: fits.find(({ name }) => name === 'curvature')?.worst ?? 0,
-    note: `the fit to the ${table.z.length} rows of ${table.place.file} keeps ${fits.map(({ text }) => text).join(' and ')}, with ${corners}`,
+    taylor: (z, size) => curve.taylor(from + z, size),
+    breaks: [0, ...inside, to - from],
+    isConstant,
+    rounding: 0,
+    place,
+  };
+}
+
+/** A joint is called a corner if the slope changes by this share of the column's steepest. */
+const CORNER = 0.1;
+const MOST_LISTED = 8;
+
+function listed(what: string, places: readonly number[], unit: string): string[] {
+  const texts = [...new Set(places.toSorted((a, b) => a - b).map((z) => rounded(z, 5)))];
+  const more = texts.length > MOST_LISTED ? `, and ${texts.length - MOST_LISTED} more` : '';
+  if (texts.length === 0) return [];
+  return [
+    `${texts.length > 1 ? `${what}s` : `a ${what}`} at z = ${texts.slice(0, MOST_LISTED).join(', ')} ${unit}${more}`,
+  ];
+}
+
+function notesOn(columns: readonly FittedColumn[], file: string, { unit, slack }: FitOptions): string[] {
+  const size = (name: string, value: number): string => rounded(value, 2) + (isLength(name) ? ` ${unit}` : '');
+  const misses = columns.map(
+    ({ name, worstMiss, scale }) => `${name} within ${size(name, worstMiss < INDISTINCT * scale ? 0 : worstMiss)}`,
+  );
+  const steps = columns.flatMap(({ stretches }) =>
+    stretches.flatMap(({ followsStep, curve }) => (followsStep ? curve.start : [])),
+  );
+  const corners = columns.flatMap(({ stretches, curve }) => {
+    const steepest = largest(curve.pieces.map(([, slope = 0]) => Math.abs(slope)));
+    return stretches.slice(1).flatMap(({ curve: after }, i) => {
+      const turn = Math.abs(after.taylor(after.start, 2)[1] - stretches[i].curve.taylor(after.start, 2)[1]);
+      return turn > CORNER * Math.min(steepest, 1) && !steps.includes(after.start) ? after.start : [];
+    });
+  });
+  const joints = [...listed('corner', corners, unit), ...listed('step', steps, unit)].join(' and ') || 'no corners';
+  const count = largest(columns.map(({ precision }) => precision.rows.z.length));
+  const notes = [`the fit to the ${count} rows of ${file} keeps ${misses.join(' and ')}, with ${joints}`];
+  const noisy = columns.flatMap(({ name, precision: { noise } }) =>
+    noise > 0 ? `${size(name, noise)} in ${name}` : [],
+  );
+  if (noisy.length > 0)
+    notes.push(
+      `the rows of ${file} scatter by ${noisy.join(' and ')} (standard deviation); the fit takes that as noise`,
+    );
+  const coarse = columns.flatMap(({ name, scale, precision: { noise, rows } }) => {
+    const usual = median(rows.slack) ?? 0;
+    return slack === undefined && noise === 0 && isLength(name) && usual > NOTICEABLE * scale ? usual : [];
+  });
+  if (coarse.length > 0) {
+    notes.push(
+      `the stated error takes the rows of ${file} as rounded by up to ${rounded(largest(coarse), 2)} ${unit}; ` +
+        'say "precision: 0" if they are exact',
+    );
+  }
+  if (columns.some(({ ifSmooth, scale }) => ifSmooth > NOTICEABLE * scale)) {
+    notes.push(
+      `some rows of ${file} are joined by straight lines, and the stated error covers a smooth wall too; ` +
+        'say "join: straight" or "join: smooth" if you know which it is',
+    );
+  }
+  return notes;
+}
+
+export function fitTable(table: Table, options: FitOptions): FittedTable {
+  const columns = fitColumns(table, options);
+  const { start, end } = columns[0].curve;
+  const near = SAME_PLACE * (end - start);
+  const all = columns.flatMap(({ stretches }) => stretches.map(({ curve }) => curve.start)).sort((a, b) => a - b);
+  const joints = [...all.filter((z, i) => i === 0 || (z - all[i - 1] > 4 * near && end - z > 4 * near)), end];
+  withinLimit('sections', joints.length - 1, 'the table has too many corners');
+
+  const stretchesWith = (curves: readonly Piecewise[]): TableStretch[] =>
+    joints.slice(1).map((to, i) => ({
+      from: joints[i] - start,
+      length: to - joints[i],
+      profiles: new Map(
+        columns.map(({ name }, c) => [name, profileOf(curves[c], joints[i], to, near, { ...table.place, key: name })]),
+      ),
+    }));
+  const matters = ({ edges, pieces }: Piecewise, scale: number): boolean =>
+    pieces.some((piece, i) => piece.some((c, k) => Math.abs(c) * (edges[i + 1] - edges[i]) ** k > INDISTINCT * scale));
+  const rivals = range(columns[0].departures.length)
+    .filter((n) => columns.some(({ departures, scale }) => matters(departures[n], scale)))
+    .map(
+      (n) => (share: number) =>
+        stretchesWith(
+          columns.map(({ curve, departures, scale }) =>
+            matters(departures[n], scale) ? curve.plus(departures[n], share) : curve,
+          ),
+        ),
+    );
+  const file = table.place.file ?? '';
+  return {
+    stretches: stretchesWith(columns.map(({ curve }) => curve)),
+    rivals,
+    reading: {
+      file,
+      columns: columns.map(({ name, curve, misses, precision: { rows } }) => ({
+        name,
+        z: rows.z,
+        values: rows.values,
+        misses,
+        curve,
+      })),
+    },
+    scatter: largest(columns.map(({ name, worstMiss }) => (isLength(name) ? worstMiss : 0))),
+    curvatureScatter: columns.find(({ name }) => name === 'curvature')?.worstMiss ?? 0,
+    notes: notesOn(columns, file, options),
   };
 }
