@@ -1,5 +1,4 @@
 /** The library's functions for lines, which Node and the browser share. */
-import type { Text } from '../input/files.js';
 import { InputError } from '../input/input-error.js';
 import { LIMITS } from '../input/limits.js';
 import type { KernelSource } from '../kernel/kernel.js';
@@ -20,11 +19,13 @@ import type { Reader, Readers } from './readers.js';
 export type { LineOptions };
 export type WithParameters<Options> = Options & Pick<LineSource, 'parameters'>;
 
+type Decoded = { readonly text: string; readonly warnings: readonly string[] };
+
 /** What Node and a browser do differently. */
 export interface Platform {
   /** Reads the line file at a path. */
   open(path: string | URL, source: Pick<LineSource, 'parameters'>): Promise<ParsedLine>;
-  decode(bytes: Uint8Array, file?: string): Text;
+  decode(bytes: Uint8Array, file?: string): Decoded;
   kernelsFor(line: Line): KernelSource;
 }
 
@@ -65,7 +66,7 @@ const FIELD_OPTIONS: Readers<WithParameters<FieldOptions>> = {
 const bytesOf = (value: unknown): Uint8Array | undefined =>
   value instanceof Uint8Array ? value : value instanceof ArrayBuffer ? new Uint8Array(value) : undefined;
 
-function textOf(platform: Platform, contents: unknown, file?: string): Text {
+function textOf(platform: Platform, contents: unknown, file?: string): Decoded {
   if (typeof contents === 'string') return { text: contents, warnings: [] };
   return platform.decode(bytesOf(contents) ?? read.refuse('the text of a file, or its bytes', contents), file);
 }

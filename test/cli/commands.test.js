@@ -1,4 +1,4 @@
-import { spawn as start } from 'node:child_process';
+import { spawn as start, spawnSync } from 'node:child_process';
 import { on, once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -44,6 +44,63 @@ test('the status is 1 when a claim of a file differs, and 0 for the thesis, whos
   assert.ok(stdout.split('\n').length <= 24);
 });
 
+test('a flag takes yes or no, and an option that does nothing gets a warning', () => {
+  const folder = folderWith();
+  const derive = (words) => run(`derive plate --order 0 --format summary ${words}`, folder);
+  for (const on of ['--verify=yes', '--verify=1', '--verify true', '--verify=please'])
+    assert.match(derive(on).stderr, 'the certificate passed', on);
+  for (const off of ['--verify=no', '--verify=false', '--no-verify']) assert.is(derive(off).stderr, '', off);
+  for (const idle of ['--no-output', '--geometry coax', '-- more']) {
+    const { status, stdout, stderr } = derive(idle);
+    assert.equal([status, stdout], [0, 'order 0: P 1 terms, Q 1 terms\n']);
+    assert.match(stderr, /^warning: .* is ignored/);
+  }
+  assert.equal(readdirSync(folder), []);
+});
+
+test('- is standard input', () => {
+  const piped = (text, input) => spawnSync(process.execPath, [BIN, ...text.split(' ')], { input, encoding: 'utf8' });
+  assert.is(piped('sweep - --freq 1GHz', ADAPTER).stdout, run('sweep line.yaml --freq 1GHz').stdout);
+  assert.match(piped('spice - --fmax 1GHz', ADAPTER).stdout, '.subckt line ');
+  assert.match(piped('derive - --order 0 --format summary', readFileSync(example('oblique.yaml'))).stdout, 'order 0');
+  assert.is(piped('check -', 'geometry: plate\nclaims:\n  - claim: H0 = 2*A0').status, 1);
+  assert.match(piped('sweep - --freq 1GHz', 'kind: coax\nunit: ft').stderr, 'standard input:2: unit: ');
+});
+
+test('--set gives the result of the file with those values, in every command that reads a line', () => {
+  const line = (values) =>
+    folderWith({
+      'line.yaml': `{ kind: coax, unit: mm, parameters: { ${values} }, length: L, outer: 3.5, inner: pin + 0.1*sin(pi*z/L)^4 }`,
+    });
+  const [usual, other] = [line('pin: 1, L: 10'), line('pin: 1.5, L: 20')];
+  const commands = [
+    'sweep --freq 1GHz',
+    'tdr --rise 1ns',
+    'field --freq 1GHz --grid 2x2',
+    'spice --fmax 1GHz',
+    'compensate --freq 1GHz -o new.yaml',
+    'report --freq 1GHz',
+  ];
+  for (const command of commands) {
+    const { status, stdout } = run(`${command} line.yaml --set pin=1.5 --set L=2 cm`, usual);
+    assert.equal([status, stdout], [0, run(`${command} line.yaml`, other).stdout], command);
+  }
+});
+
+test('.ts is Touchstone 2.0, and a file that simple readers refuse gets a note', () => {
+  const folder = folderWith({ 'line.yaml': ADAPTER });
+  for (const [words, file, isSecond, hasNote] of [
+    ['--z0 50', 'a.s2p', false, false],
+    ['--z0 50.5', 'b.s2p', false, true],
+    ['--z0 50,75', 'c.s2p', true, true],
+    ['--z0 50', 'd.TS', true, true],
+  ]) {
+    const { stderr } = run(`sweep line.yaml --freq 1GHz ${words} -o ${file}`, folder);
+    const text = readFileSync(join(folder, file), 'utf8');
+    assert.equal([text.includes('[Version] 2.0'), /^note: .*--z0 50/m.test(stderr)], [isSecond, hasNote], file);
+  }
+});
+
 const BAD = [
   ['derive cox', /unknown geometry "cox"; did you mean "coax"/],
   ['derive', /the geometry is missing/],
@@ -52,6 +109,11 @@ const BAD = [
   ['derive coax --order 41', /limit is 40/],
   ['derive coax --set a=', /set: the formula ends too early/],
   ['derive coax -o x.pdf', /".pdf" names no format/],
+  ['derive coax --order 30 -o none/x.tex', /none\/x.tex: cannot write the file: no such/],
+  ['derive coax --freq 1GHz', /unknown option "--freq"; it belongs to sweep, /],
+  ['sweep line.yaml --freq 1GHz --set pin', /--set: cannot read "pin"; write NAME=VALUE/],
+  ['sweep line.yaml --freq 1GHz --set pin=1', /unknown parameter "pin"; the file has no "parameters"/],
+  ['sweep line.yaml --freq 0:1GHz:3 --log', /must start above 0 Hz/],
   ['swep line.yaml', /did you mean "sweep"/],
   ['emit coax', /--target is needed/],
   ['sweep line.yaml', /--freq is needed/],

@@ -1,0 +1,4 @@
+kind: coax
+unit: mm
+outer: 3.5
+table: rows.csv
