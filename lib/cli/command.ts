@@ -28,7 +28,7 @@ export const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 export const subjectOf = ({ usage }: Command): string | undefined => /[<[](\w+)/.exec(usage)?.[1];
 
 export const OUTPUT: Option = { describe: 'Write to this file, whose extension picks the format' };
-export const GEOMETRY = 'A built-in name (see "warpline list") or a geometry file';
+export const GEOMETRY = 'A built-in name (see "warpline list"), a geometry file, or - for standard input';
 export const LINE = 'A line file, or - for standard input';
 
 export const DERIVATION_OPTIONS = {

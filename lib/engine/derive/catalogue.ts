@@ -1,7 +1,7 @@
 /** What ships in `rules/`. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { InputError, unknown } from '../../input/input-error.js';
+import { InputError, STANDARD_STREAM, unknown } from '../../input/input-error.js';
 import { distinctRules, parseRules, type Rule } from '../algebra/rewriter.js';
 import { packagePath, readText } from '../../input/files.js';
 import { parseGeometry, type Geometry } from './geometry.js';
@@ -29,7 +29,7 @@ export function loadGeometry(nameOrFile: string, folder = ''): Geometry {
     return parseGeometry(readFileSync(packagePath('rules', 'geometries', `${name}.yaml`), 'utf8'), name);
   }
   const file = isAbsolute(nameOrFile) || folder === '' ? nameOrFile : join(folder, nameOrFile);
-  if (!/[./\\]/.test(nameOrFile) && (name === '' || !existsSync(file))) {
+  if (file !== STANDARD_STREAM && !/[./\\]/.test(nameOrFile) && (name === '' || !existsSync(file))) {
     throw new InputError(unknown('geometry', nameOrFile, names));
   }
   const { text, warnings } = readText(file);
