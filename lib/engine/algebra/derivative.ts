@@ -5,7 +5,8 @@ import type { Poly } from './poly.js';
 import { InputError } from '../../input/input-error.js';
 import { rewrite } from './rewriter.js';
 import type { Product } from './ring.js';
-import { exponentOf, generatorOf } from './packed/terms.js';
+import { timesByFactor } from './packed/groups.js';
+import type { Factor } from './packed/terms.js';
 
 type Compound = Extract<Generator, { kind: 'call' | 'sum' }>;
 
@@ -30,8 +31,8 @@ export class Derivative {
   /** `d(g)/g` for each generator `g`. */
   private readonly logarithmic = new Map<Generator, Poly>();
 
-  /** `d(g^n)/g^n`, by the packed factor `g^n`. */
-  private readonly ofFactor = new Map<number, Poly>();
+  /** `d(g^n)/g^n`, by `g` and `n`. */
+  private readonly ofPowers = new Map<string, Poly>();
 
   constructor(private readonly ofLeaf: (leaf: Generator) => Poly | undefined) {}
 
@@ -54,20 +55,21 @@ export class Derivative {
     return ratio;
   }
 
+  private ofPower([id, exponent]: Factor, poly: Poly): Poly {
+    const { ring } = poly;
+    const key = `${id}^${exponent}`;
+    let ratio = this.ofPowers.get(key);
+    if (!ratio) {
+      ratio = ring.unreduced([[this.ofGenerator(ring.generators[id], poly), ring.number(exponent)]]);
+      this.ofPowers.set(key, ratio);
+    }
+    return ratio;
+  }
+
   /** The derivative as products still to be added up: the terms that hold `g^n`, times `n d(g)/g`. */
   products(poly: Poly): Product[] {
-    const { ring } = poly;
     const moving = poly.marks((generator) => this.ofGenerator(generator, poly).size > 0);
-    return [...poly.store.byFactor(moving)].map(([factor, rows]) => {
-      let ratio = this.ofFactor.get(factor);
-      if (!ratio) {
-        ratio = ring.unreduced([
-          [this.ofGenerator(ring.generators[generatorOf(factor)], poly), ring.number(exponentOf(factor))],
-        ]);
-        this.ofFactor.set(factor, ratio);
-      }
-      return [poly.only(rows), ratio];
-    });
+    return timesByFactor(poly, moving, (factor) => this.ofPower(factor, poly));
   }
 
   of(poly: Poly, times = 1): Poly {

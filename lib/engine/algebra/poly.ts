@@ -2,6 +2,7 @@ import { compareGenerators, type Generator } from './generator.js';
 import { withinLimit } from '../../input/limits.js';
 import { abs, gcd, rational, type Rational } from '../../input/rational.js';
 import type { Ring } from './ring.js';
+import { byPart, timesByPart } from './packed/groups.js';
 import { Operand, type Factor, type Terms } from './packed/terms.js';
 
 export type Power = readonly [generator: Generator, exponent: number];
@@ -31,7 +32,7 @@ export class Poly extends Operand {
 
   /** The value, if no generator appears. */
   get constant(): Rational | undefined {
-    if (this.size > 1 || this.store.box.generators.length > 0) return undefined;
+    if (this.size > 1 || this.store.generators.length > 0) return undefined;
     return rational(this.size === 0 ? 0n : this.store.coefficient(0), this.denominator);
   }
 
@@ -79,7 +80,7 @@ export class Poly extends Operand {
   }
 
   generators(): Generator[] {
-    return this.store.box.generators.map((id) => this.ring.generators[id]);
+    return this.store.generators.map((id) => this.ring.generators[id]);
   }
 
   dependsOn(leaf: Generator): boolean {
@@ -96,12 +97,10 @@ export class Poly extends Operand {
   /** As a polynomial in the chosen generators, with coefficients in the rest. */
   collect(chosen: (generator: Generator) => boolean): { powers: Power[]; coefficient: Poly }[] {
     const { ring } = this;
-    return this.store.byPart(this.marks(chosen)).map(({ part, rows }) => ({
+    return byPart(this, this.marks(chosen)).map(({ part, terms }) => ({
       powers: ring.powersOf(part),
       coefficient:
-        rows.length === this.size && part.length === 0
-          ? this
-          : ring.unreduced([[this.only(rows), ring.monomial(inverted(part))]]),
+        terms.size === this.size && part.length === 0 ? this : ring.unreduced([[terms, ring.monomial(inverted(part))]]),
     }));
   }
 
@@ -122,14 +121,14 @@ export class Poly extends Operand {
   ): Poly {
     const { ring } = this;
     return ring.sumOfProducts(
-      this.store.byPart(this.marks(chosen)).map(({ part, rows }) => {
+      timesByPart(this, this.marks(chosen), (part) => {
         let ratio = known.get(part.join());
         if (!ratio)
           known.set(
             part.join(),
             (ratio = ring.unreduced([[image(ring.powersOf(part)), ring.monomial(inverted(part))]])),
           );
-        return [rows.length === this.size ? this : this.only(rows), ratio];
+        return ratio;
       }),
     );
   }

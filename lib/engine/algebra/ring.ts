@@ -1,29 +1,40 @@
-import { Accumulator } from './packed/accumulator.js';
+import { Accumulator, halvesOf, isTooLong } from './packed/accumulator.js';
 import { name, primed, type Expr } from '../../input/expression.js';
 import { compareGenerators, rankOf, type Generator, type Meaning } from './generator.js';
 import { Poly, type Power } from './poly.js';
 import { abs, rational, type Rational } from '../../input/rational.js';
 import { Relations } from './relations.js';
 import type { Rule } from './rewriter.js';
-import { Terms, type Factor, type Operand } from './packed/terms.js';
+import { Cases, Parts, Terms, type Factor, type Operand, type Product } from './packed/terms.js';
 import { unparse } from '../../input/unparse.js';
 
-export type Product = readonly [Operand, Operand];
+export type { Product };
 
 /** It keeps nothing of one sum for the next but room, so all rings share it. */
 const accumulator = new Accumulator();
 
+const isLive = (product: Product): boolean =>
+  product[0].size > 0 && (product[1] instanceof Cases ? product[1].majors.length : product[1].size) > 0;
+
 /** Whether it is 1 or -1. */
 const isSign = ({ store, denominator }: Operand): boolean =>
-  store.size === 1 && store.data[0] === store.data[1] && abs(store.coefficient(0)) === abs(denominator);
+  store.size === 1 && store.isNumber(0) && abs(store.coefficient(0)) === abs(denominator);
 
 /** The generators of one calculation, and the relations among them. */
 export class Ring {
   /** Products of two terms made so far: the measure of work that a test pins. */
   termProducts = 0;
   readonly generators: Generator[] = [];
+  /**
+   * Derivatives are the major generators. They make most of the variety in a result, and the operations across the
+   * section leave them alone. The choice affects only speed.
+   */
+  private readonly parts = new Parts((id) => {
+    const generator = this.generators[id];
+    return generator.kind === 'jet' && generator.order > 0;
+  });
   readonly relations: Relations = new Relations(this);
-  readonly zero: Poly = new Poly(this, Terms.NONE, 1n);
+  readonly zero: Poly = new Poly(this, Terms.none(this.parts), 1n);
   readonly one: Poly = this.monomial([]);
   /** The normal form of each call met so far, by its text. */
   readonly calls = new Map<string, Poly>();
@@ -67,7 +78,7 @@ export class Ring {
   }
 
   monomial(factors: readonly Factor[], { num, den }: Rational = { num: 1n, den: 1n }): Poly {
-    return num === 0n ? this.zero : new Poly(this, Terms.single(factors, num), den);
+    return num === 0n ? this.zero : new Poly(this, Terms.single(this.parts, factors, num), den);
   }
 
   /** A power of a generator, as it stands. */
@@ -95,16 +106,17 @@ export class Ring {
 
   /** A sum of products with no relation applied. */
   unreduced(products: readonly Product[]): Poly {
-    const live = products.filter(([a, b]) => a.size > 0 && b.size > 0);
+    const live = products.filter(isLive);
     if (live.length === 0) return this.zero;
-    if (live.length === 1) {
-      const sign = live[0].findIndex(isSign);
-      const [unit, other] = sign === 0 ? live[0] : live[0].toReversed();
-      if (sign >= 0 && !other.rows)
-        return new Poly(this, other.store, (other.denominator * unit.denominator) / unit.store.coefficient(0));
+    const [a, b] = live[0];
+    if (live.length === 1 && !(b instanceof Cases)) {
+      const [sign, other] = isSign(a) ? [a, b] : [b, a];
+      if (isSign(sign) && other.size === other.store.size)
+        return new Poly(this, other.store, (other.denominator * sign.denominator) / sign.store.coefficient(0));
     }
-    for (const [a, b] of live) this.termProducts += a.size * b.size;
-    const { store, denominator } = accumulator.sumOfProducts(live, this.generators.length);
+    if (isTooLong(live)) return this.sum(halvesOf(live).map((half) => this.unreduced(half)));
+    const { store, denominator } = accumulator.sumOfProducts(live);
+    this.termProducts += accumulator.termProducts;
     return new Poly(this, store, denominator);
   }
 }

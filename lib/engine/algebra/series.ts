@@ -73,9 +73,7 @@ export class Series {
   }
 
   negated(): Series {
-    return new Series(this.ring, this.lowest, (n) =>
-      this.products(n).map(([a, b]) => (a.size < b.size ? [a.negated(), b] : [a, b.negated()])),
-    );
+    return new Series(this.ring, this.lowest, (n) => this.products(n).map(([a, b]) => [a.negated(), b]));
   }
 
   /** Of two coefficients the lower is looked at first, and if it is zero the higher is never computed. */

@@ -1,143 +1,118 @@
-import { blocksOf, jobOf, type Job } from './blocks.js';
-import { Keys } from './keys.js';
-import { carry, divide, HEADROOM, limbsOf, smallFactors, valueOf } from './limbs.js';
-import { gcd, lcm } from '../../../input/rational.js';
-import { ProductTable } from './product-table.js';
-import { exponentOf, generatorOf, Operand, pack, Terms } from './terms.js';
+import { abs, lcm } from '../../../input/rational.js';
+import { Draft } from './draft.js';
+import { limbsOf } from './limbs.js';
+import { Multipliers } from './multipliers.js';
+import { RunSum } from './run-sum.js';
+import { Schedule, type Target } from './schedule.js';
+import { Cases, type Operand, type Parts, type Product } from './terms.js';
 
-const smallGcd = (a: number, b: number): number => (b === 0 ? a : smallGcd(b, a % b));
+/** A schedule of this many tasks takes 128 MB. */
+const MOST_TASKS = 2 ** 23;
 
-/** Adds up many products of polynomials in one pass, with no polynomial made for any one of them. */
+const runsIn = (factor: Operand | Cases): number =>
+  factor instanceof Cases ? factor.majors.length : factor.runs.length / 2;
+
+const tasksIn = (products: readonly Product[]): number =>
+  products.reduce((sum, product) => sum + runsIn(product[0]) * runsIn(product[1]), 0);
+
+/** Whether a sum should be taken in halves, to bound the memory that it needs. */
+export const isTooLong = (products: readonly Product[]): boolean => tasksIn(products) > MOST_TASKS;
+
+/** Two sums of about half the work, which add up to the whole. */
+export function halvesOf(products: readonly Product[]): Product[][] {
+  const middle = products.length >> 1;
+  if (middle > 0) return [products.slice(0, middle), products.slice(middle)];
+  const [a, b] = products[0];
+  return a.halves().map((half) => [[half, b]]);
+}
+
+function commonDenominator(products: readonly Product[]): bigint {
+  let common = 1n;
+  for (const product of products) {
+    for (const factor of product[1] instanceof Cases ? product[1].factors : [product[1]]) {
+      const own = product[0].denominator * factor.denominator;
+      if (common % own !== 0n) common = lcm(common, abs(own));
+    }
+  }
+  return common;
+}
+
+/** Adds up many products of polynomials at once, with no polynomial made for any one of them. */
 export class Accumulator {
-  private readonly keys = new Keys();
-  private readonly table = new ProductTable(this.keys);
-  private factor = new Float64Array(64);
-  private draft = new Int32Array(1024);
+  /** The products of two terms that the last sum took. */
+  termProducts = 0;
+  private readonly multipliers = new Multipliers();
+  private readonly schedule = new Schedule();
+  private readonly runSum = new RunSum();
+  private readonly draft = new Draft();
+  private denominator = 1n;
+  /** By the denominator of a product: what brings it to that of the sum, in limbs. */
+  private readonly scales = new Map<bigint, number[]>();
 
-  /** No operand is empty, and all are in the first `generators` of a ring. */
-  sumOfProducts(products: readonly (readonly [Operand, Operand])[], generators: number): Operand {
-    const denominators = products.map(([a, b]) => a.denominator * b.denominator);
-    const denominator = denominators.reduce(
-      (common, own) => (common % own === 0n ? common : lcm(common, own < 0n ? -own : own)),
-      1n,
-    );
-    const operands: Operand[] = [];
-    let limbs = 0;
-    const jobs = products.map(([a, b], i): Job => {
-      const scale = limbsOf(denominator / denominators[i]);
-      operands.push(a, b);
-      limbs = Math.max(limbs, scale.length + a.store.width + b.store.width);
-      return jobOf(a, b, scale);
-    });
-    this.keys.assign(operands, generators);
-    // Two spare limbs hold the carries of up to 2^48 products.
-    this.table.start(limbs + 2);
-    if (this.factor.length < limbs + 2) this.factor = new Float64Array(2 * limbs + 2);
-    const done: Job[] = [];
-    for (const block of blocksOf(jobs)) {
-      this.table.startBlock();
-      for (const job of block) this.multiply(job, done.push(job) - 1);
-    }
-    const live = this.carried();
-    const reduced = denominator === 1n || live.length === 0 ? 1n : denominator / this.cancel(live, denominator);
-    return new Operand(this.written(live, done), reduced);
+  /** There is at least one product, and no operand is empty. */
+  sumOfProducts(products: readonly Product[]): Operand {
+    const { parts } = products[0][0].store;
+    this.denominator = commonDenominator(products);
+    this.scales.clear();
+    this.multipliers.end = 0;
+    this.schedule.start(tasksIn(products));
+    const limbs = products.reduce((most, product) => Math.max(most, this.plan(product[0], product[1])), 0);
+    // One spare column takes the carries.
+    this.runSum.start(limbs + 1);
+    this.draft.start();
+    this.addUp(parts);
+    return this.draft.over(this.denominator, parts);
   }
 
-  private multiply({ short, long, scale }: Job, index: number): void {
-    const { factor, keys, table } = this;
-    const { data } = short.store;
-    const start = keys.startOf(short.store);
-    for (let i = 0; i < short.size; i++) {
-      const t = short.rows?.[i] ?? i;
-      const from = data[2 * t + 1];
-      const room = data[2 * t + 2] - from + scale.length + 1;
-      for (let k = 0; k <= room; k++) factor[k] = 0;
-      for (let p = 0; p < scale.length; p++) {
-        for (let q = from; q < data[2 * t + 2]; q++) factor[p + q - from] += scale[p] * data[q];
-        if (p % HEADROOM === HEADROOM - 1) carry(factor, 0, room);
-      }
-      const end = carry(factor, 0, room);
-      for (let first = 0; first < end; first += HEADROOM) {
-        table.addMultiple(index, t, start + t * keys.stride, factor, first, Math.min(end, first + HEADROOM), long);
-      }
-    }
+  private scaleOf(a: Operand, b: Operand): readonly number[] {
+    const own = a.denominator * b.denominator;
+    let scale = this.scales.get(own);
+    if (!scale) this.scales.set(own, (scale = limbsOf(this.denominator / own)));
+    return scale;
   }
 
-  /** The rows that are not zero. The first cell of each now says where its limbs end. */
-  private carried(): number[] {
-    const { rows, count, head, width } = this.table;
-    const live: number[] = [];
-    for (let row = 0; row < count * width; row += width) {
-      const end = carry(rows, row + head, row + width);
-      rows[row] = end;
-      if (end > row + head) live.push(row);
-    }
-    return live;
-  }
-
-  /** Divides the rows by what they share with the denominator, and returns that. It only keeps the numbers short. */
-  private cancel(live: readonly number[], denominator: bigint): bigint {
-    const { rows, head, width } = this.table;
-    const samples = new Set([live[0], live[live.length >> 1], live[live.length - 1]]);
-    const bound = [...samples].reduce((common, row) => gcd(valueOf(rows, row + head, rows[row]), common), denominator);
-    let removed = 1n;
-    for (let divisor of smallFactors(bound)) {
-      for (let i = 0; i < live.length && divisor > 1; i++) {
-        const rest = divide(rows, live[i] + head, rows[live[i]] | 0, divisor, false);
-        if (rest !== 0) divisor = smallGcd(divisor, Math.abs(rest));
-      }
-      if (divisor === 1) continue;
-      for (const row of live) {
-        const end = rows[row] | 0;
-        divide(rows, row + head, end, divisor, true);
-        rows[row] = carry(rows, row + head, Math.min(end + 1, row + width));
-      }
-      removed *= BigInt(divisor);
-    }
-    return removed;
-  }
-
-  /** Only now, and only for the rows that are left, are the factors of a monomial put together. */
-  private written(live: readonly number[], jobs: readonly Job[]): Terms {
-    const { rows, origins, head, width } = this.table;
-    let { draft } = this;
-    let at = 2 * live.length + 1;
+  /** Schedules a product. Returns the most limbs in a product of two of its terms. */
+  private plan(long: Operand, short: Operand | Cases): number {
+    if (short instanceof Cases) return this.planCases(long, short);
+    if (short.size > long.size) return this.plan(short, long);
+    const { multipliers, schedule } = this;
+    const { store, runs } = short;
+    const scale = this.scaleOf(long, short);
+    const target: Target = { store: long.store, runs: long.runs, choices: undefined };
     let widest = 0;
-    for (let n = 0; n < live.length; n++) {
-      const row = live[n];
-      const origin = 4 * ((row / width) | 0);
-      const job = jobs[origins[origin + 1]];
-      const a = job.short.store.data;
-      const b = job.long.store.data;
-      let i = a[2 * origins[origin + 2]];
-      let j = b[2 * origins[origin + 3]];
-      const iEnd = a[2 * origins[origin + 2] + 1];
-      const jEnd = b[2 * origins[origin + 3] + 1];
-      const most = at + iEnd - i + jEnd - j + width;
-      if (most > draft.length) {
-        this.draft = new Int32Array(2 * most);
-        this.draft.set(draft);
-        draft = this.draft;
-      }
-      draft[2 * n] = at;
-      while (i < iEnd && j < jEnd) {
-        const left = a[i];
-        const right = b[j];
-        const apart = generatorOf(left) - generatorOf(right);
-        if (apart <= 0) i++;
-        if (apart >= 0) j++;
-        if (apart !== 0) draft[at++] = apart < 0 ? left : right;
-        else if (exponentOf(left) + exponentOf(right) !== 0)
-          draft[at++] = pack(generatorOf(left), exponentOf(left) + exponentOf(right));
-      }
-      while (i < iEnd) draft[at++] = a[i++];
-      while (j < jEnd) draft[at++] = b[j++];
-      draft[2 * n + 1] = at;
-      const end = rows[row] | 0;
-      for (let k = row + head; k < end; k++) draft[at++] = rows[k];
-      widest = Math.max(widest, end - row - head);
+    for (let r = 0; r < runs.length; r += 2) {
+      const first = multipliers.end;
+      widest = Math.max(widest, multipliers.append(store, runs[r], runs[r + 1], scale));
+      schedule.add(store.majorOf(runs[r]), [first, multipliers.end], target);
     }
-    draft[2 * live.length] = at;
-    return new Terms(live.length, draft.slice(0, at), widest);
+    return widest + long.store.width;
+  }
+
+  private planCases(long: Operand, { choices, factors, majors }: Cases): number {
+    const { multipliers, schedule } = this;
+    const target: Target = { store: long.store, runs: long.runs, choices };
+    let widest = 0;
+    for (const major of majors) {
+      const bounds = [multipliers.end];
+      for (const factor of factors) {
+        const { store, runs } = factor;
+        for (let r = 0; r < runs.length; r += 2) {
+          if (store.majorOf(runs[r]) !== major) continue;
+          widest = Math.max(widest, multipliers.append(store, runs[r], runs[r + 1], this.scaleOf(long, factor)));
+        }
+        bounds.push(multipliers.end);
+      }
+      schedule.add(major, bounds, target);
+    }
+    return widest + long.store.width;
+  }
+
+  private addUp({ minorProducts }: Parts): void {
+    const { schedule, runSum } = this;
+    this.termProducts = 0;
+    for (let list = 0; list < schedule.majors.size; list++) {
+      this.termProducts += runSum.add(schedule, schedule.heads[list], this.multipliers.data, minorProducts);
+      runSum.finish(schedule.majors.members[list], this.draft);
+    }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Long integers as signed digits in base 2^24, lowest first. The product of two digits is below 2^46, so a double
- * holds a sum of 127 of them exactly. Doubles are used only as whole numbers below 2^53: nothing is ever rounded.
+ * Long integers as signed digits in base 2^24, called limbs, lowest first. The product of two limbs is at most 2^46, so
+ * a double holds a sum of 127 of them exactly. Doubles are used only as whole numbers below 2^53: nothing is rounded.
  */
 
 const BASE = 0x1000000;
@@ -8,27 +8,40 @@ const BASE = 0x1000000;
 /** How many products of two limbs a column can take before it must be carried. */
 export const HEADROOM = 126;
 
+/** The inner loop multiplies by this many limbs at a time, which saves trips to memory. */
+export const LIMBS_AT_ONCE = 3;
+
+/**
+ * Division leaves its digits uncarried, so one may pass 2^23 by one part in the divisor. From this divisor on, that is
+ * within what HEADROOM leaves spare.
+ */
+export const LEAST_DIVISOR = 256;
+
 /** A limb times a divisor below this is still exact. */
 const SMALL = 2 ** 28;
+
+/** Denominators come from factorials and the like, so a search for larger prime factors would find none. */
+const LARGEST_PRIME = 1000;
 
 export function limbsOf(value: bigint): number[] {
   const limbs: number[] = [];
   while (value !== 0n) {
     const limb = BigInt.asIntN(24, value);
-    limbs.push(Number(limb));
+    limbs.push(Number(limb) | 0);
     value = (value - limb) >> 24n;
   }
   return limbs;
 }
 
-export function valueOf(limbs: ArrayLike<number>, from: number, to: number): bigint {
+export function valueOf(limbs: Int32Array, from: number, to: number): bigint {
+  while (to > from && limbs[to - 1] === 0) to--;
   if (to - from <= 2) return BigInt(to === from ? 0 : limbs[from] + (to - from > 1 ? limbs[from + 1] * BASE : 0));
   let value = 0n;
   for (let at = to - 1; at >= from; at--) value = (value << 24n) + BigInt(limbs[at]);
   return value;
 }
 
-/** Brings each column back to one limb, and returns where the last one that is not zero ends. */
+/** Brings each column back to one limb, and returns how many limbs the number needs. */
 export function carry(columns: Float64Array, from: number, to: number): number {
   let end = from;
   let over = 0;
@@ -39,27 +52,40 @@ export function carry(columns: Float64Array, from: number, to: number): number {
     columns[at] = limb;
     if (limb !== 0) end = at + 1;
   }
-  return end;
+  return end - from;
 }
 
-/** Long division by a small number. It returns the remainder, and with `isKept` leaves the quotient in place. */
-export function divide(limbs: Float64Array, from: number, to: number, divisor: number, isKept: boolean): number {
+/** What is left after division by a small number. It may be negative. */
+export function remainder(limbs: Int32Array, from: number, to: number, divisor: number): number {
   // The reciprocal only guesses each digit of the quotient; the remainder is exact whatever the guess.
   const reciprocal = 1 / divisor;
   let rest = 0;
   for (let at = to - 1; at >= from; at--) {
     rest = rest * BASE + limbs[at];
-    const digit = Math.floor(rest * reciprocal + 0.5);
-    rest -= digit * divisor;
-    if (isKept) limbs[at] = digit;
+    rest -= Math.floor(rest * reciprocal + 0.5) * divisor;
   }
   return rest;
+}
+
+/** Divides a multiple of `divisor` by it in place, and returns how many limbs the quotient needs. */
+export function divide(limbs: Int32Array, from: number, to: number, divisor: number): number {
+  const reciprocal = 1 / divisor;
+  let rest = 0;
+  let end = from;
+  for (let at = to - 1; at >= from; at--) {
+    rest = rest * BASE + limbs[at];
+    const digit = Math.floor(rest * reciprocal + 0.5);
+    rest -= digit * divisor;
+    limbs[at] = digit;
+    if (digit !== 0 && end === from) end = at + 1;
+  }
+  return end - from;
 }
 
 /** Small numbers whose product is `n`, less any large part that has no small factor. */
 export function smallFactors(n: bigint): number[] {
   const factors: number[] = [];
-  for (let prime = 2; n >= SMALL && prime < 1000; prime++) {
+  for (let prime = 2; n >= SMALL && prime < LARGEST_PRIME; prime++) {
     for (const big = BigInt(prime); n >= SMALL && n % big === 0n; n /= big) {
       if (factors[factors.length - 1] * prime < SMALL) factors[factors.length - 1] *= prime;
       else factors.push(prime);

@@ -1,148 +1,118 @@
-import { InputError } from '../../../input/input-error.js';
+/**
+ * How a polynomial is stored. A ring divides its generators into major and minor ones, and so each monomial into a
+ * major and a minor part. A large polynomial has far fewer distinct parts than terms, so whatever depends on one part
+ * alone is worked out once for all the terms that share it.
+ */
 import { limbsOf, valueOf } from './limbs.js';
+import { Monomials, type Factor } from './monomials.js';
+import { PrimeCodes, ProductCache } from './products.js';
+import { IndexSet } from './index-set.js';
 
-/** A generator's number, and its exponent. */
-export type Factor = readonly [generator: number, exponent: number];
+export type { Factor };
 
-const LARGEST = 0x7fff;
-
-/** A factor is stored in 32 bits: the generator above, the signed exponent below. */
-export const generatorOf = (packed: number): number => packed >> 16;
-export const exponentOf = (packed: number): number => (packed << 16) >> 16;
-
-export function pack(generator: number, exponent: number): number {
-  if (exponent > LARGEST || exponent < -LARGEST || generator > LARGEST) {
-    throw new InputError(`an exponent, or the count of distinct functions, has grown past the limit of ${LARGEST}`);
-  }
-  return (generator << 16) | (exponent & 0xffff);
+/** The record of a term. Layouts are enums, since the bundler then writes their values into the loops. */
+export const enum Term {
+  /** The number of its major part. */
+  MAJOR,
+  /** The index of its minor part among the `minors` of the polynomial. */
+  MINOR,
+  /** Its coefficient, from here to the end of the record. */
+  LIMBS,
 }
 
-/** The generators that appear, rising, and the least and greatest exponent of each. Zero counts among them. */
-interface Extent {
-  readonly generators: readonly number[];
-  readonly lowest: readonly number[];
-  readonly highest: readonly number[];
+/** The parts of all the monomials of one ring. */
+export class Parts {
+  readonly majors = new Monomials();
+  readonly minors = new Monomials();
+  readonly majorProducts = new PrimeCodes(this.majors);
+  readonly minorProducts = new ProductCache(this.minors);
+
+  constructor(readonly isMajor: (generator: number) => boolean) {}
 }
 
-/** By generator; all zero between uses. */
-const LOWEST = new Int16Array(LARGEST + 1);
-const HIGHEST = new Int16Array(LARGEST + 1);
+/** A run is a stretch of terms with one major part. A list of runs holds pairs `from, to`, with `to` left out. */
+export type Runs = Int32Array;
+
+const FIRST_TERM: Runs = Int32Array.of(0, 1);
+
+/** The working set of `generators`. */
+const generatorsMet = new IndexSet();
 
 /**
- * The terms of a polynomial, with whole coefficients and in no particular order, in one flat array.
- *
- * Term `t` has its factors, by rising generator, from `data[2t]` up to `data[2t + 1]`, and then the limbs of its
- * coefficient up to `data[2t + 2]`.
+ * The terms of a polynomial, with whole coefficients, as records of equal length in one flat array. Terms with the same
+ * major part stand together. There is no other order.
  */
 export class Terms {
-  private extent?: Extent;
+  /** The length of a record. */
+  readonly stride: number;
+  private knownGenerators: readonly number[] | undefined = undefined;
 
   constructor(
+    readonly parts: Parts,
     readonly size: number,
     readonly data: Int32Array,
-    /** The most limbs in one coefficient. */
+    /** The limbs in each coefficient. A short one is padded with zeros. */
     readonly width: number,
-  ) {}
+    readonly runs: Runs,
+    /** The numbers of the minor parts that appear, each once. */
+    readonly minors: Int32Array,
+  ) {
+    this.stride = Term.LIMBS + width;
+  }
 
-  static readonly NONE = new Terms(0, Int32Array.of(1), 0);
+  static none(parts: Parts): Terms {
+    return new Terms(parts, 0, new Int32Array(0), 0, new Int32Array(0), new Int32Array(0));
+  }
 
-  static single(factors: readonly Factor[], coefficient: bigint): Terms {
-    const packed: number[] = [];
-    for (const factor of factors) if (factor[1] !== 0) packed.push(pack(factor[0], factor[1]));
+  static single(parts: Parts, factors: readonly Factor[], coefficient: bigint): Terms {
+    const major: Factor[] = [];
+    const minor: Factor[] = [];
+    for (const factor of factors) if (factor[1] !== 0) (parts.isMajor(factor[0]) ? major : minor).push(factor);
     const limbs = limbsOf(coefficient);
-    const middle = 3 + packed.length;
-    const data = [3, middle, middle + limbs.length].concat(
-      packed.sort((a, b) => a - b),
-      limbs,
-    );
-    return new Terms(1, new Int32Array(data), limbs.length);
+    const record = new Int32Array([parts.majors.numberOf(major), 0].concat(limbs));
+    return new Terms(parts, 1, record, limbs.length, FIRST_TERM, new Int32Array([parts.minors.numberOf(minor)]));
   }
 
-  get box(): Extent {
-    if (this.extent) return this.extent;
-    const { data, size } = this;
-    const [low, high] = [LOWEST, HIGHEST];
-    const generators: number[] = [];
-    for (let t = 0; t < size; t++) {
-      for (let i = data[2 * t], end = data[2 * t + 1]; i < end; i++) {
-        const generator = generatorOf(data[i]);
-        const exponent = exponentOf(data[i]);
-        if (exponent >= low[generator] && exponent <= high[generator]) continue;
-        if (low[generator] === high[generator]) generators.push(generator);
-        (exponent < 0 ? low : high)[generator] = exponent;
-      }
-    }
-    generators.sort((a, b) => a - b);
-    this.extent = { generators, lowest: generators.map((id) => low[id]), highest: generators.map((id) => high[id]) };
-    for (const id of generators) low[id] = high[id] = 0;
-    return this.extent;
+  /** The generators that appear, rising. */
+  get generators(): readonly number[] {
+    if (this.knownGenerators) return this.knownGenerators;
+    const { parts, runs, minors } = this;
+    generatorsMet.clear();
+    for (let r = 0; r < runs.length; r += 2) parts.majors.addGenerators(this.majorOf(runs[r]), generatorsMet);
+    for (let i = 0; i < minors.length; i++) parts.minors.addGenerators(minors[i], generatorsMet);
+    return (this.knownGenerators = Array.from(generatorsMet.list().sort()));
   }
 
+  majorOf(t: number): number {
+    return this.data[t * this.stride + Term.MAJOR];
+  }
+
+  minorOf(t: number): number {
+    return this.minors[this.data[t * this.stride + Term.MINOR]];
+  }
+
+  /** Whether term `t` is a plain number. */
+  isNumber(t: number): boolean {
+    return this.majorOf(t) === 0 && this.minorOf(t) === 0;
+  }
+
+  /** By rising generator. */
   factors(t: number): Factor[] {
-    const { data } = this;
-    const factors: Factor[] = [];
-    for (let i = data[2 * t]; i < data[2 * t + 1]; i++) factors.push([generatorOf(data[i]), exponentOf(data[i])]);
-    return factors;
+    const { majors, minors } = this.parts;
+    const major = majors.factorsOf(this.majorOf(t));
+    const minor = minors.factorsOf(this.minorOf(t));
+    return major.length === 0 ? minor : minor.concat(major).sort((a, b) => a[0] - b[0]);
   }
 
   exponent(t: number, generator: number): number {
-    const { data } = this;
-    for (let i = data[2 * t]; i < data[2 * t + 1]; i++)
-      if (generatorOf(data[i]) === generator) return exponentOf(data[i]);
-    return 0;
+    const { parts } = this;
+    return parts.isMajor(generator)
+      ? parts.majors.exponent(this.majorOf(t), generator)
+      : parts.minors.exponent(this.minorOf(t), generator);
   }
 
   coefficient(t: number): bigint {
-    return valueOf(this.data, this.data[2 * t + 1], this.data[2 * t + 2]);
-  }
-
-  /** The terms that hold each power of a marked generator, by that factor as it is packed. */
-  byFactor(marked: Uint8Array): Map<number, number[]> {
-    const { data, size } = this;
-    const { generators, lowest, highest } = this.box;
-    // Each power that the box allows has a place in one list.
-    const origin = new Int32Array(marked.length);
-    let places = 0;
-    generators.forEach((id, i) => {
-      origin[id] = places - lowest[i];
-      places += highest[i] - lowest[i] + 1;
-    });
-    const lists = new Array<number[] | undefined>(places).fill(undefined);
-    const rows = new Map<number, number[]>();
-    for (let t = 0; t < size; t++) {
-      for (let i = data[2 * t], end = data[2 * t + 1]; i < end; i++) {
-        const generator = generatorOf(data[i]);
-        if (marked[generator] === 0) continue;
-        const place = origin[generator] + exponentOf(data[i]);
-        const list = lists[place];
-        if (list !== undefined) list.push(t);
-        else rows.set(data[i], (lists[place] = [t]));
-      }
-    }
-    return rows;
-  }
-
-  /** The terms, grouped by the whole of their part in the marked generators. */
-  byPart(marked: Uint8Array): { part: Factor[]; rows: number[] }[] {
-    interface Branch {
-      readonly next: Map<number, Branch>;
-      rows?: number[];
-    }
-    const { data, size } = this;
-    const root: Branch = { next: new Map() };
-    const groups: { part: Factor[]; rows: number[] }[] = [];
-    for (let t = 0; t < size; t++) {
-      let branch = root;
-      for (let i = data[2 * t]; i < data[2 * t + 1]; i++) {
-        if (marked[generatorOf(data[i])] === 0) continue;
-        let further = branch.next.get(data[i]);
-        if (!further) branch.next.set(data[i], (further = { next: new Map() }));
-        branch = further;
-      }
-      if (branch.rows) branch.rows.push(t);
-      else groups.push({ part: this.factors(t).filter(([id]) => marked[id] === 1), rows: (branch.rows = [t]) });
-    }
-    return groups;
+    return valueOf(this.data, t * this.stride + Term.LIMBS, (t + 1) * this.stride);
   }
 }
 
@@ -151,18 +121,56 @@ export class Operand {
   constructor(
     readonly store: Terms,
     readonly denominator: bigint,
-    readonly rows?: readonly number[],
+    readonly runs: Runs = store.runs,
+    /** The count of terms in the runs. */
+    readonly size: number = store.size,
   ) {}
 
-  get size(): number {
-    return this.rows?.length ?? this.store.size;
+  /** The terms with these numbers in the store. */
+  only(terms: readonly number[]): Operand {
+    const { store } = this;
+    const runs: number[] = [];
+    for (const t of terms) {
+      if (runs.at(-1) === t && store.majorOf(t) === store.majorOf(t - 1)) runs[runs.length - 1]++;
+      else runs.push(t, t + 1);
+    }
+    return new Operand(this.store, this.denominator, new Int32Array(runs), terms.length);
   }
 
-  only(rows: readonly number[]): Operand {
-    return new Operand(this.store, this.denominator, rows);
+  /** Two operands that share the runs equally. */
+  halves(): [Operand, Operand] {
+    const { store, denominator, runs, size } = this;
+    const middle = 2 * (runs.length >> 2);
+    let first = 0;
+    for (let r = 0; r < middle; r += 2) first += runs[r + 1] - runs[r];
+    return [
+      new Operand(store, denominator, runs.subarray(0, middle), first),
+      new Operand(store, denominator, runs.subarray(middle), size - first),
+    ];
   }
 
   negated(): Operand {
-    return new Operand(this.store, -this.denominator, this.rows);
+    return new Operand(this.store, -this.denominator, this.runs, this.size);
   }
 }
+
+/**
+ * A factor that differs from term to term of the polynomial that it multiplies. A term whose minor part has the index
+ * `i` is multiplied by `factors[choices[i]]`. So an integral, say, takes one pass, with no sorting of terms by power.
+ */
+export class Cases {
+  /** The major parts that appear in the factors, each once. */
+  readonly majors: readonly number[];
+
+  constructor(
+    readonly choices: Int32Array,
+    /** Whole polynomials, of which some may be zero. */
+    readonly factors: readonly Operand[],
+  ) {
+    const majors = new Set<number>();
+    for (const { store, runs } of factors) for (let r = 0; r < runs.length; r += 2) majors.add(store.majorOf(runs[r]));
+    this.majors = [...majors];
+  }
+}
+
+export type Product = readonly [Operand, Operand | Cases];

@@ -1,0 +1,116 @@
+import { withinLimit } from '../../../input/limits.js';
+import { gcd } from '../../../input/rational.js';
+import { IndexSet } from './index-set.js';
+import { divide, LEAST_DIVISOR, remainder, smallFactors, valueOf } from './limbs.js';
+import { withRoom } from './room.js';
+import { Operand, Term, Terms, type Parts } from './terms.js';
+
+/** The common factor of this many coefficients is the first guess at that of all. It is seldom much too large. */
+const SAMPLES = 4;
+
+const smallGcd = (a: number, b: number): number => (b === 0 ? a : smallGcd(b, a % b));
+
+/** The terms of a sum as they are finished, run by run. */
+export class Draft {
+  private data: Int32Array = new Int32Array(256);
+  private size = 0;
+  private stride: number = Term.LIMBS;
+  private runs: Int32Array = new Int32Array(64);
+  private runsEnd = 0;
+  private readonly minors = new IndexSet();
+
+  start(): void {
+    this.size = this.runsEnd = 0;
+    this.stride = Term.LIMBS;
+    this.minors.clear();
+  }
+
+  /** Adds a term whose coefficient has `used` limbs, in `columns` from `from` on. Zeros follow them. */
+  add(major: number, minor: number, columns: Float64Array, from: number, used: number): void {
+    if (Term.LIMBS + used > this.stride) this.widen(Term.LIMBS + used);
+    const { stride } = this;
+    const at = this.size++ * stride;
+    if (at + stride > this.data.length) this.data = withRoom(this.data, at + stride);
+    const { data } = this;
+    data[at + Term.MAJOR] = major;
+    data[at + Term.MINOR] = this.minors.include(minor);
+    for (let k = Term.LIMBS; k < stride; k++) data[at + k] = columns[from + k - Term.LIMBS];
+  }
+
+  /** The terms that were added since the last run ended make a new run. */
+  endRun(): void {
+    const from = this.runsEnd === 0 ? 0 : this.runs[this.runsEnd - 1];
+    if (from === this.size) return;
+    withinLimit('terms', this.size, 'a result has too many terms');
+    withinLimit('columns', this.size * this.stride, 'a result has too many digits in all');
+    this.runs = withRoom(this.runs, this.runsEnd + 2);
+    this.runs[this.runsEnd++] = from;
+    this.runs[this.runsEnd++] = this.size;
+  }
+
+  /** The finished terms over `denominator`. */
+  over(denominator: bigint, parts: Parts): Operand {
+    const reduced = this.size === 0 || denominator === 1n ? 1n : denominator / this.cancel(denominator);
+    const { size, stride } = this;
+    const runs = this.runs.slice(0, this.runsEnd);
+    const data = this.data.slice(0, size * stride);
+    return new Operand(new Terms(parts, size, data, stride - Term.LIMBS, runs, this.minors.list()), reduced);
+  }
+
+  /** Lengthens the records in place, from the last, so that none is overwritten before it has moved. */
+  private widen(stride: number): void {
+    withinLimit('columns', this.size * stride, 'a result has too many digits in all');
+    const data = (this.data = withRoom(this.data, this.size * stride));
+    const old = this.stride;
+    for (let t = this.size - 1; t >= 0; t--) {
+      for (let k = stride - 1; k >= 0; k--) data[t * stride + k] = k < old ? data[t * old + k] : 0;
+    }
+    this.stride = stride;
+  }
+
+  /** Shortens the records in place, from the first. */
+  private narrow(stride: number): void {
+    const { data, size, stride: old } = this;
+    for (let t = 0; t < size; t++) for (let k = 0; k < stride; k++) data[t * stride + k] = data[t * old + k];
+    this.stride = stride;
+  }
+
+  /** Divides the coefficients by a factor that they share with the denominator, and returns it. That only keeps them short. */
+  private cancel(denominator: bigint): bigint {
+    const { data, size, stride } = this;
+    let common = denominator;
+    for (let i = 0, samples = Math.min(SAMPLES, size); i < samples && common >= LEAST_DIVISOR; i++) {
+      const at = Math.floor((i * size) / samples) * stride;
+      common = gcd(valueOf(data, at + Term.LIMBS, at + stride), common);
+    }
+    if (common < LEAST_DIVISOR) return 1n;
+    let removed = 1n;
+    for (const guess of smallFactors(common)) {
+      const divisor = this.commonFactor(guess);
+      if (divisor < LEAST_DIVISOR) continue;
+      const width = this.divideBy(divisor);
+      if (Term.LIMBS + width < this.stride) this.narrow(Term.LIMBS + width);
+      removed *= BigInt(divisor);
+    }
+    return removed;
+  }
+
+  /** The greatest factor of `divisor` that divides every coefficient, unless that is too small to cancel. */
+  private commonFactor(divisor: number): number {
+    const { data, size, stride } = this;
+    for (let t = 0; t < size && divisor >= LEAST_DIVISOR; t++) {
+      const rest = remainder(data, t * stride + Term.LIMBS, (t + 1) * stride, divisor);
+      if (rest !== 0) divisor = smallGcd(divisor, Math.abs(rest));
+    }
+    return divisor;
+  }
+
+  /** Returns the most limbs that a quotient needs. */
+  private divideBy(divisor: number): number {
+    const { data, size, stride } = this;
+    let widest = 0;
+    for (let t = 0; t < size; t++)
+      widest = Math.max(widest, divide(data, t * stride + Term.LIMBS, (t + 1) * stride, divisor));
+    return widest;
+  }
+}
