@@ -117,11 +117,11 @@ function cancelled(poly: Poly): Poly {
     else kept.push([factor, exponent]);
   }
   const reciprocal = kept.reduce((all, [factor, exponent]) => all.times(factor.power(-exponent)), outside);
-  // Long division may shorten the fraction, or lengthen it: b^2/(a + b) is b - a + a^2/(a + b).
+  // Long division hides the symmetry of a fraction, as in b - a + a^2/(a + b), so it must halve the length to be worth it.
   const whole = freeProduct(numerator, reciprocal);
   const divided = ring.relations.reduce(whole);
   const hasHighPower = whole.generators().some((g) => squareOf(g, whole) && whole.highestPower(g) > 1);
-  return hasHighPower || divided.size < whole.size ? divided : whole;
+  return hasHighPower || 2 * divided.size <= whole.size ? divided : whole;
 }
 
 /** The same value, in which no sum in a denominator shares a factor with its numerator. Zero comes out with no terms. */

@@ -139,6 +139,13 @@ export class Poly extends Operand {
     return lowest;
   }
 
+  /** How many terms hold exactly this power of a generator. */
+  termsWith({ id }: Generator, exponent: number): number {
+    let count = 0;
+    for (let t = 0; t < this.size; t++) count += Number(this.store.exponent(t, id) === exponent);
+    return count;
+  }
+
   highestPower({ id }: Generator): number {
     let highest = -Infinity;
     for (let t = 0; t < this.size; t++) highest = Math.max(highest, this.store.exponent(t, id));

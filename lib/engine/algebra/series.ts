@@ -50,7 +50,9 @@ export class Series {
 
   /** A coefficient that is wanted only once, and so is not kept. */
   once(n: number): Poly {
-    return this.known.get(n) ?? this.ring.sumOfProducts(this.products(n));
+    const products = this.products(n);
+    // A coefficient that came whole is left in the form that it was given.
+    return this.known.get(n) ?? this.ring.sumOfProducts(products);
   }
 
   at(n: number): Poly {

@@ -8,30 +8,38 @@ const toThe = (base: Expr, exponent: number): Expr => (exponent === 1 ? base : p
 
 const unlessOne = (n: bigint): Expr[] => (n === 1n ? [] : [integer(n)]);
 
+/** How a generator's formula is to be written, such as with abbreviations. */
+type Spelling = (expr: Expr) => Expr;
+
+const asItIs: Spelling = (expr) => expr;
+
 /** Powers of `exp` read better as one exponential. */
-function gatherExponentials(powers: readonly Power[]): [Expr, number][] {
+function gatherExponentials(powers: readonly Power[], spell: Spelling): [Expr, number][] {
   const parts = powers.flatMap(([generator, exponent]) =>
     generator.kind === 'call' && generator.name === 'exp'
       ? [generator.args[0].times(generator.args[0].ring.number(exponent))]
       : [],
   );
   const others = powers.flatMap(([generator, exponent]): [Expr, number][] =>
-    generator.kind === 'call' && generator.name === 'exp' ? [] : [[generator.expr, exponent]],
+    generator.kind === 'call' && generator.name === 'exp' ? [] : [[spell(generator.expr), exponent]],
   );
-  return parts.length === 0 ? others : [...others, [call('exp', treeOf(parts[0].ring.sum(parts))), 1]];
+  return parts.length === 0 ? others : [...others, [call('exp', speltTreeOf(parts[0].ring.sum(parts), spell)), 1]];
 }
 
 /** A term as people write it, with one fraction bar. */
-export function treeOfTerm({ coefficient: { num, den }, powers }: Term): Expr {
+export function treeOfTerm({ coefficient: { num, den }, powers }: Term, spell = asItIs): Expr {
   const [top, bottom] = [unlessOne(abs(num)), unlessOne(den)];
-  for (const [base, exponent] of gatherExponentials(powers)) {
+  for (const [base, exponent] of gatherExponentials(powers, spell)) {
     (exponent > 0 ? top : bottom).push(toThe(base, Math.abs(exponent)));
   }
   const size = bottom.length === 0 ? product(top) : quotient(product(top), product(bottom));
   return num < 0n ? negative(size) : size;
 }
 
-export const treeOf = (poly: Poly): Expr => sum(poly.terms().map(treeOfTerm));
+export const speltTreeOf = (poly: Poly, spell: Spelling): Expr =>
+  sum(poly.terms().map((term) => treeOfTerm(term, spell)));
+
+export const treeOf = (poly: Poly): Expr => speltTreeOf(poly, asItIs);
 
 /** The shape that rules are matched against: a sum of signed products of powers, with no quotient. */
 export function flatTreeOf(poly: Poly): Expr {

@@ -4,7 +4,6 @@ import {
   integer,
   integerOf,
   mapTree,
-  name,
   negative,
   power,
   product,
@@ -13,33 +12,39 @@ import {
   type Call,
   type Expr,
 } from '../../input/expression.js';
-import type { Generator } from '../algebra/generator.js';
-import type { Poly } from '../algebra/poly.js';
-import { treeOf } from '../algebra/to-tree.js';
-import type { Series } from '../algebra/series.js';
-import { unparse } from '../../input/unparse.js';
+import { freeProduct } from '../algebra/gcd.js';
+import { compareGenerators, type Generator } from '../algebra/generator.js';
+import { lowestTerms } from '../algebra/lowest-terms.js';
+import type { Poly, Power } from '../algebra/poly.js';
+import { speltTreeOf, treeOf } from '../algebra/to-tree.js';
+import { ordersThrough, type Series } from '../algebra/series.js';
 import type { Frame } from '../derive/frame.js';
-import { equation, type Display } from './document.js';
-import { nameBox } from './latex-formula.js';
+import { Lettering } from './lettering.js';
 import { factored } from './nerdamer.js';
+import { etaTo, isNumber } from './wording.js';
 
 /** A longer sum is split further, by the powers of the next kind of generator. */
 const SHORT = 4;
-
-const isOne = (expr: Expr): boolean => expr.kind === 'number' && expr.value.num === expr.value.den;
 
 /** A flat product, with its sign in front. */
 export function multiplied(...factors: Expr[]): Expr {
   const flips = factors.filter(({ kind }) => kind === 'negative').length;
   const sizes = factors.map((factor) => (factor.kind === 'negative' ? factor.args[0] : factor));
   const size = product(
-    sizes.flatMap((factor) => (factor.kind === 'product' ? factor.args : isOne(factor) ? [] : [factor])),
+    sizes.flatMap((factor) => (factor.kind === 'product' ? factor.args : isNumber(factor, 1n) ? [] : [factor])),
   );
   return flips % 2 === 0 ? size : negative(size);
 }
 
 export const added = (terms: readonly Expr[]): Expr =>
   sum(terms.flatMap((term) => (term.kind === 'sum' ? term.args : [term])));
+
+/** A sum with its first positive term in front. */
+function ledByPlus(expr: Expr): Expr {
+  if (expr.kind !== 'sum') return expr;
+  const lead = expr.args.findIndex(({ kind }) => kind !== 'negative');
+  return lead > 0 ? sum([expr.args[lead], ...expr.args.toSpliced(lead, 1)]) : expr;
+}
 
 /** The normal form holds `z^n` as `exp(n*log(z))`, and `1/u` as `1/sqrt(u)^2`. */
 function asPower(node: Expr): Expr {
@@ -59,69 +64,50 @@ function asPower(node: Expr): Expr {
   return power(log.args[0], size === signed ? exponent : negative(exponent));
 }
 
-export class Arrangement {
-  readonly symbols = new Map<string, string>();
-  /** The definition of each short name used so far. */
-  readonly abbreviations: Display[] = [];
+/** A kind of generator by whose powers a sum may be split, if that leaves more than `terms` to a group on average. */
+interface Level {
+  readonly holds: (generator: Generator) => boolean;
+  readonly terms: number;
+}
+
+export class Arrangement extends Lettering {
   /** How many terms have been arranged. */
   shown = 0;
-  private readonly short = new Map<string, Expr>();
+  private readonly levels: readonly Level[] = [
+    { holds: ({ leaves, expr }) => leaves.has(this.frame.s) && expr.kind === 'call', terms: 1 },
+    { holds: ({ leaves }) => leaves.has(this.frame.s), terms: 1 },
+    { holds: this.isDivisor, terms: 1 },
+    { holds: ({ kind }) => kind === 'call', terms: 1 },
+    { holds: (generator) => generator.kind === 'jet' && generator.order === 0, terms: SHORT },
+  ];
 
   /** `tidy` lets nerdamer look for factors, which pays in a special case. */
   constructor(
-    private readonly frame: Frame,
+    frame: Frame,
     private readonly tidy = false,
-    /** Names that the document uses besides the geometry's. */
-    private readonly taken: readonly string[] = [],
-  ) {}
-
-  /** One of the document's own symbols. If the geometry uses the letter, ours gets a hat. */
-  symbol(letter: string, { up = '', down = '' }: { up?: string; down?: string | number } = {}): Expr {
-    const clashes = [letter, `${letter}${up}${down}`].some(
-      (each) => this.frame.names.has(each) || this.taken.includes(each),
-    );
-    const scripts = (text: string): string =>
-      text
-        .split(' ')
-        .map((part) => nameBox(part).latex)
-        .join(' ');
-    const isNumbered = typeof down === 'number';
-    const text = `${letter}${clashes ? '_hat' : ''}${up && `_${up}`}${isNumbered || down === '' ? down : `_${down.replaceAll(' ', down.length > 3 ? '_' : '')}`}`;
-    const base = clashes ? `\\hat{${nameBox(letter).latex}}` : nameBox(letter).latex;
-    this.symbols.set(text, base + (up && `^{${scripts(up)}}`) + (down === '' ? '' : `_{${scripts(String(down))}}`));
-    return name(text);
+    taken: readonly string[] = [],
+  ) {
+    super(frame, taken);
   }
 
-  private isAbbreviated = ({ kind, expr, leaves }: Generator): boolean =>
-    !leaves.has(this.frame.eta) &&
-    (kind === 'sum' || (expr.kind === 'call' && expr.name === 'log' && expr.args[0].kind === 'quotient'));
+  /** With no factor taken out. */
+  termByTerm(poly: Poly): Expr {
+    for (const generator of poly.generators()) this.introduce(generator);
+    const tree = ledByPlus(speltTreeOf(poly, this.written));
+    return poly.generators().some(({ key }) => /exp|sqrt/.test(key)) ? mapTree(tree, asPower) : tree;
+  }
 
-  private abbreviated(poly: Poly, expr: Expr): Expr {
-    const wanted = new Set(
-      poly
-        .generators()
-        .filter(this.isAbbreviated)
-        .map(({ key }) => key),
-    );
-    if (wanted.size === 0) return expr;
-    return mapTree(expr, (node) => {
-      const key = node.kind === 'sum' || node.kind === 'call' ? unparse(node) : '';
-      if (!wanted.has(key) || (node.kind === 'sum' && key.length < 12)) return node;
-      let symbol = this.short.get(key);
-      if (!symbol) {
-        const count = this.abbreviations.filter(({ right }) => right.kind === node.kind).length;
-        this.short.set(
-          key,
-          (symbol = this.symbol(node.kind === 'sum' ? 'D' : 'L', { down: count === 0 ? '' : count + 1 })),
-        );
-        this.abbreviations.push(equation(symbol, node));
-      }
-      return symbol;
+  /** What goes outside the bracket. A denominator stays inside where it would be multiplied into more terms than it leaves. */
+  private commonFactor(poly: Poly): Poly {
+    const kept = poly.generators().flatMap((g): Power[] => {
+      const lowest = poly.lowestPower(g);
+      // A sum that is multiplied back in would show as (k^2 + 1) - 1.
+      const isWhole = this.isDivisor(g) || g.key.startsWith('sqrt(');
+      if (lowest >= 0 || (!isWhole && poly.termsWith(g, lowest) >= poly.termsWith(g, 0))) return [];
+      return [[g, Math.min(0, poly.highestPower(g)) - lowest]];
     });
-  }
-
-  private plain(poly: Poly): Expr {
-    return mapTree(this.abbreviated(poly, treeOf(poly)), asPower);
+    const size = freeProduct(poly.content(), poly.ring.product(kept));
+    return poly.numerators.every((c) => c < 0n) ? size.negated() : size;
   }
 
   /** A sum of constants that divides every term, such as `d^2 - 1`, and the quotient. */
@@ -141,34 +127,32 @@ export class Arrangement {
     return [factor, ring.sumOfProducts(groups.map(({ powers }, i) => [ring.product(powers), shares[i]]))];
   }
 
-  private nested(poly: Poly, levels: readonly ((generator: Generator) => boolean)[]): Expr {
-    if (poly.size < 2) return this.plain(poly);
-    const outside = poly.numerators.every((c) => c < 0n) ? poly.content().negated() : poly.content();
-    const rest = poly.without(outside);
+  /** `poly` times the single term `factor`. */
+  private nested(poly: Poly, factor: Poly, levels: readonly Level[]): Expr {
+    if (poly.size < 2) return this.termByTerm(freeProduct(poly, factor));
+    const common = this.commonFactor(poly);
+    const [outside, rest] = [this.termByTerm(freeProduct(common, factor)), poly.without(common)];
     const constant = this.constantFactor(rest);
-    if (constant) return multiplied(this.plain(outside), ...constant.map((factor) => this.nested(factor, levels)));
-    const index = rest.size > SHORT ? levels.findIndex((level) => rest.generators().some(level)) : -1;
-    const groups = index < 0 ? [] : this.sorted(rest, levels[index]);
-    if (groups.length > 0 && groups.length < rest.size) {
-      const terms = groups.map(([part, coefficient]) =>
-        multiplied(this.nested(coefficient, levels.slice(index + 1)), this.plain(part)),
-      );
-      return multiplied(this.plain(outside), added(terms));
+    if (constant) return multiplied(outside, ...constant.map((each) => this.nested(each, poly.ring.one, levels)));
+    for (const [i, { holds, terms }] of rest.size > SHORT ? levels.entries() : []) {
+      const groups = rest.generators().some(holds) ? this.sorted(rest, holds) : [];
+      if (groups.length < 2 || groups.length * terms >= rest.size) continue;
+      const inner = groups.map(([part, coefficient]) => this.nested(coefficient, part, levels.slice(i + 1)));
+      return multiplied(outside, ledByPlus(added(inner)));
     }
-    const tidied = this.tidy ? factored(rest, (expr) => this.abbreviated(rest, expr)) : undefined;
-    const terms = tidied ?? this.plain(rest);
-    const lead = terms.kind === 'sum' ? terms.args.findIndex(({ kind }) => kind !== 'negative') : 0;
-    const led = terms.kind === 'sum' && lead > 0 ? sum([terms.args[lead], ...terms.args.toSpliced(lead, 1)]) : terms;
-    return multiplied(this.plain(outside), led);
+    const plain = this.termByTerm(rest);
+    return multiplied(outside, (this.tidy && factored(rest, this.written)) || plain);
   }
 
-  /** By the powers of the chosen generators, lowest first. */
+  /** By the powers of the chosen generators, those nearest zero first. */
   private sorted(poly: Poly, chosen: (generator: Generator) => boolean): [Poly, Poly][] {
     const groups = poly.collect(chosen);
     const order = [...new Set(groups.flatMap(({ powers }) => powers.map(([g]) => g)))].sort((a, b) =>
       a.key < b.key ? 1 : -1,
     );
-    const degrees = groups.map(({ powers }) => order.map((g) => powers.find(([each]) => each === g)?.[1] ?? 0));
+    const degrees = groups.map(({ powers }) =>
+      order.map((g) => Math.abs(powers.find(([each]) => each === g)?.[1] ?? 0)),
+    );
     const compare = (i: number, j: number): number =>
       degrees[i].map((n, k) => n - degrees[j][k]).find((apart) => apart !== 0) ?? 0;
     return [...groups.keys()].sort(compare).map((i) => [poly.ring.product(groups[i].powers), groups[i].coefficient]);
@@ -177,14 +161,10 @@ export class Arrangement {
   /** `poly` times `operand`, as one term for each power of `T`, and of any generator that `also` picks. */
   terms(poly: Poly, operand: Expr = integer(1), also: (generator: Generator) => boolean = () => false): Expr[] {
     this.shown += poly.size;
-    const { s, T } = this.frame;
-    const levels = [
-      ({ leaves }: Generator): boolean => leaves.has(s),
-      this.isAbbreviated,
-      ({ kind }: Generator): boolean => kind === 'call',
-    ];
+    const { ring, T } = this.frame;
+    for (const generator of poly.generators().sort(compareGenerators)) this.introduce(generator);
     return this.sorted(poly, (g) => g === T || also(g)).map(([part, coefficient]) =>
-      multiplied(this.nested(coefficient, levels), treeOf(part), operand),
+      multiplied(this.nested(coefficient, ring.one, this.levels), treeOf(part), operand),
     );
   }
 
@@ -192,13 +172,14 @@ export class Arrangement {
     return added(this.terms(poly));
   }
 
-  /** The orders from the lowest through `last`, and the mark of what is left out. */
-  series(series: Series, last: number): Expr {
-    const eta = (n: number): Expr => (n === 0 ? integer(1) : n === 1 ? name('eta') : power(name('eta'), integer(n)));
-    const terms: Expr[] = [];
-    for (let n = series.lowest; n <= last; n++)
-      if (!series.at(n).isZero()) terms.push(multiplied(eta(n), this.of(series.at(n))));
+  /** The orders from the lowest through `last`, and unless they are `exact` the mark of what is left out. */
+  series(series: Series, last: number, exact = false): Expr {
+    const terms = ordersThrough(last, series.lowest).flatMap((n) => {
+      const coefficient = lowestTerms(series.at(n));
+      return coefficient.size > 0 ? multiplied(etaTo(n), this.of(coefficient)) : [];
+    });
+    if (exact) return added(terms);
     const next = [last + 1, last + 2].find((n) => !series.at(n).isZero()) ?? last + 3;
-    return added([...terms, call('O', eta(next))]);
+    return added([...terms, call('O', etaTo(next))]);
   }
 }

@@ -1,10 +1,15 @@
+import { name, power } from '../../input/expression.js';
 import { withinLimit } from '../../input/limits.js';
 import type { Derivation } from '../derive/derivation.js';
 import type { Certificate } from '../verify/certificate.js';
-import { Arrangement } from './arrangement.js';
-import { heading, say, type Block, type Document } from './document.js';
-import { Orders, type Form } from './orders.js';
-import { coordinates, metric, operator } from './opening.js';
+import { multiplied } from './arrangement.js';
+import { heading, listed, say, type Block, type Document } from './document.js';
+import { LineEquations, type Form } from './line-equations.js';
+import { coordinates, metric } from './opening.js';
+import { operator, stretchOf } from './operator.js';
+import { Orders } from './orders.js';
+import { settingsOf } from './results.js';
+import { bracketNote, eta, subjectOf, timeDerivative, withAbbreviations } from './wording.js';
 
 function certificateBlocks({ passed, promised, etas, residuals }: Certificate): Block[] {
   const size = (log10: number | null): string => {
@@ -25,37 +30,56 @@ function certificateBlocks({ passed, promised, etas, residuals }: Certificate): 
   ];
 }
 
-/** The whole derivation, or with `equationsOnly` a fragment that holds just the equations along the line. */
+/** Just the equations along the line, with what a reader needs to take them in one way. */
+function fragment(line: LineEquations): Block[] {
+  const { derivation, arrange, isHierarchy } = line;
+  const { geometry, gauge, order, wave } = derivation;
+  const [A, n] = [arrange.symbol('A'), arrange.symbol('n')];
+  const series = [...(isHierarchy ? 'APQ' : 'MK')].map((letter) => arrange.symbol(letter));
+  const displays = [...(isHierarchy ? [] : [line.telegrapher()]), ...line.results.flat(), ...arrange.abbreviations];
+  return [
+    say`For ${subjectOf(derivation)}, the amplitude ${A} in the ${gauge} gauge obeys these equations through order
+      ${String(order)}. A subscript ${n} on ${listed(series)}
+      marks the coefficient of ${power(eta, n)}, a prime is a derivative by ${name(geometry.along)}, and ${multiplied(name('T'), A)}
+      is ${timeDerivative(geometry, A, arrange)}.${wave ? [' ', ...stretchOf(A)] : []}`,
+    ...displays,
+    ...bracketNote(displays, arrange),
+  ];
+}
+
+function whole(line: LineEquations, certificate?: Certificate): Block[] {
+  const { derivation, arrange } = line;
+  const orders = new Orders(line);
+  withinLimit(
+    'documentTerms',
+    orders.expectedTerms(),
+    'the document would have too many terms; try --equations-only, or JSON',
+  );
+  const opening = [coordinates, metric, operator].flatMap((part) => part(derivation, arrange));
+  const blocks = withAbbreviations([...opening, ...orders.introduction(), ...orders.steps()], arrange);
+  return [...blocks, ...(certificate ? certificateBlocks(certificate) : [])];
+}
+
+/** The whole derivation, or with `equationsOnly` a fragment to paste into a paper. */
 export function derivationDocument(
   derivation: Derivation,
   form: Form,
   equationsOnly: boolean,
   certificate?: Certificate,
 ): Document {
-  const { geometry, frame, order, special } = derivation;
-  const arrange = new Arrangement(frame, special.settings.length > 0);
-  const orders = new Orders(derivation, arrange, form);
-  const { symbols, abbreviations } = arrange;
-  if (equationsOnly) return { symbols, blocks: [...orders.equations(), ...abbreviations], terms: arrange.shown };
-
-  withinLimit(
-    'documentTerms',
-    orders.expectedTerms(),
-    'the document would have too many terms; try --equations-only, or JSON',
-  );
-  const opening = [coordinates, metric, operator].map((part) => part(derivation, arrange));
-  const rest = [...orders.introduction(), ...orders.steps()];
-  const notation = abbreviations.length > 0 ? [say`For short, write`, ...abbreviations] : [];
+  const { geometry, gauge, order } = derivation;
+  const line = new LineEquations(derivation, form);
+  const blocks = equationsOnly ? fragment(line) : whole(line, certificate);
   return {
-    title: `${geometry.title ?? geometry.name}, through order ${order}`,
-    symbols,
-    terms: arrange.shown,
-    blocks: [
-      ...opening[0],
-      ...notation,
-      ...opening.slice(1).flat(),
-      ...rest,
-      ...(certificate ? certificateBlocks(certificate) : []),
+    title: equationsOnly ? undefined : `${geometry.title ?? geometry.name}, through order ${order}`,
+    labelPrefix: geometry.name,
+    facts: [
+      ['geometry', geometry.name],
+      ['gauge', gauge],
+      ...settingsOf(derivation).map((text) => ['set', text] as const),
     ],
+    symbols: line.arrange.symbols,
+    terms: line.arrange.shown,
+    blocks,
   };
 }

@@ -62,8 +62,8 @@ export const say = (words: TemplateStringsArray, ...holes: (Inline | Inline[])[]
 });
 
 /** `a`, `a and b`, `a, b and c`. */
-export const listed = (items: readonly Inline[]): Inline[] =>
-  items.flatMap((item, i) => (i === 0 ? [item] : [i === items.length - 1 ? ' and ' : ', ', item]));
+export const listed = (items: readonly (Inline | Inline[])[]): Inline[] =>
+  items.flatMap((item, i) => (i === 0 ? item : [i === items.length - 1 ? ' and ' : ', ', item].flat()));
 
 /** Any text as a label that LaTeX and HTML both take. Different texts give different labels. */
 export const labelOf = (text: string): string =>

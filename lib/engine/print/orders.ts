@@ -1,182 +1,195 @@
-/** The steps of each order: the problem, the solvability condition, the equation along the line, and the fields. */
-import { call, integer, name, power, primed, type Expr } from '../../input/expression.js';
-import type { Poly } from '../algebra/poly.js';
+/** The method in operator form, and then each order: its problem, its equation along the line, and its fields. */
+import { call, integer, name, power, primed, quotient, type Expr, type Name } from '../../input/expression.js';
+import { inLowestTerms, lowestTerms } from '../algebra/lowest-terms.js';
 import { ordersThrough } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import { electricField } from '../derive/electric.js';
-import type { Pair } from '../derive/solve.js';
 import { added, multiplied, type Arrangement } from './arrangement.js';
-import { equation, heading, say, type Block, type Display } from './document.js';
+import { equation, heading, say, type Block, type Display, type Inline } from './document.js';
+import type { LineEquations } from './line-equations.js';
+import { sourceOf } from './operator.js';
+import { eta, etaTo, isMagnetic, isNumber, layerMark } from './wording.js';
 
-export type Form = 'hierarchy' | 'telegrapher';
+/**
+ * An order's flux, integrals and electric field are each several times as long as its field. They are written out while
+ * the field has at most this many terms; beyond that, the operator form says the same in a line.
+ */
+const WORKED_TERMS = 100;
 
-const eta = name('eta');
+const isZero = ({ right }: Display): boolean => isNumber(right, 0n);
 
 export class Orders {
-  /** 2 if no odd order changes the equation, so that the odd amplitudes can be left out. */
-  private readonly stride: number;
-  private readonly isHierarchy: boolean;
+  private readonly derivation: Derivation;
+  private readonly arrange: Arrangement;
+  private readonly electric: ReturnType<typeof electricField>[];
 
-  constructor(
-    private readonly derivation: Derivation,
-    private readonly arrange: Arrangement,
-    form: Form,
-  ) {
-    const { P, Q } = derivation;
-    this.stride = this.all().some((n) => n % 2 === 1 && !(P.at(n).isZero() && Q.at(n).isZero())) ? 1 : 2;
-    this.isHierarchy = form === 'hierarchy';
+  constructor(private readonly line: LineEquations) {
+    const { derivation, arrange } = line;
+    [this.derivation, this.arrange] = [derivation, arrange];
+    this.electric = isMagnetic(derivation.geometry)
+      ? derivation.layers.map((_, j) => electricField(derivation, j))
+      : [];
   }
 
-  private all(): number[] {
-    return ordersThrough(this.derivation.order);
+  private fieldTerms(n: number): number {
+    return this.derivation.layers.reduce((sum, { h }) => sum + h[0].at(n).size + h[1].at(n).size, 0);
   }
 
-  private amplitude(n: number): Expr {
-    return this.arrange.symbol('A', this.isHierarchy ? { down: n } : {});
-  }
-
-  /** Order `n` of something linear in the amplitude, from the orders `from` to `to` of its two coefficients. */
-  private acting(coefficient: (i: 0 | 1, m: number) => Poly, n: number, from = 0, to = n): Expr[] {
-    const orders = this.all().filter(
-      (m) => m >= from && m <= to && (this.isHierarchy ? (n - m) % this.stride === 0 : m === n),
-    );
-    return orders.flatMap((m) =>
-      ([1, 0] as const).flatMap((i) => this.arrange.terms(coefficient(i, m), primed(this.amplitude(n - m), i))),
-    );
-  }
-
-  private of(pair: Pair, n: number): Expr {
-    return added(this.acting((i, m) => pair[i].at(m), n));
-  }
-
-  /** The equation along the line: for `A_n` in the hierarchy, and otherwise the terms of `M` and `K`. */
-  private result(n: number): Display[] {
-    const { P, Q, M, K } = this.derivation;
-    const { arrange } = this;
-    if (!this.isHierarchy)
-      return (
-        [
-          ['M', M],
-          ['K', K],
-        ] as const
-      ).map(([letter, series]) => equation(arrange.symbol(letter, { down: n }), arrange.of(series.at(n))));
-    const closure = (i: 0 | 1, m: number): Poly => [Q, P][i].at(m);
-    const own = this.acting((i, m) => closure(i, m).negated(), n, 0, 0);
-    return [equation(added([primed(this.amplitude(n), 2), ...own]), added(this.acting(closure, n, 1)))];
-  }
-
-  private telegrapher(): Display {
-    const [M, K] = ['M', 'K'].map((letter) => this.arrange.symbol(letter));
-    return equation(primed(multiplied(M, primed(this.amplitude(0)))), multiplied(K, this.amplitude(0)));
-  }
-
-  /** About how many terms the steps will show: the field, its flux and its two derivatives, once for each amplitude. */
+  /** About how many terms the steps will show. The long ones show only their field, once. */
   expectedTerms(): number {
-    const { h, order } = this.derivation;
-    const repeats = (n: number): number => (this.isHierarchy ? 1 + Math.floor((order - n) / this.stride) : 1);
-    return this.all().reduce((sum, n) => sum + 4 * repeats(n) * (h[0].at(n).size + h[1].at(n).size), 0);
+    return ordersThrough(this.derivation.order).reduce((sum, n) => sum + this.fieldTerms(n), 0);
   }
 
-  /** Only the results. */
-  equations(): Display[] {
-    const results = this.all().flatMap((n) => (n % this.stride === 0 ? this.result(n) : []));
-    return this.isHierarchy ? results : [this.telegrapher(), ...results];
+  private gaugeMeaning(): Inline[] {
+    const { gauge, wave } = this.derivation;
+    const [h, A] = ['h', 'A'].map((letter) => this.arrange.symbol(letter));
+    if (gauge === 'axis') return ['the constant of each integration across the line is zero'];
+    const kind = wave
+      ? [' is the projection of ', h, ' on its leading shape']
+      : [' is the mean of ', h, ' over the section'];
+    return [A, ...kind, ', under the leading weight'];
+  }
+
+  private solvability(): Block[] {
+    const { arrange, derivation } = this;
+    const { geometry, wave } = derivation;
+    const [h, R, S, Phi, Sigma] = ['h', 'R', 'S', 'Phi', 'Sigma'].map((letter) => arrange.symbol(letter));
+    if (wave) {
+      return [
+        say`At each order the lower ones drive the problem across the section. It can be solved only if the drive has no part
+          along the leading shape ${arrange.of(wave.shape)}, and that solvability condition is the equation along the line.`,
+      ];
+    }
+    const across = (f: Expr): Expr =>
+      call('integral', f, name(geometry.across), ...geometry.walls.map(({ expr }) => expr));
+    const leaks = geometry.leak.some(Boolean) ? ' plus what leaks through the walls' : '';
+    return [
+      say`Since ${R} and ${S} vanish with ${eta}, each order of ${h} follows from lower ones by two integrations across the
+        section. Both wall conditions can hold only under the solvability condition`,
+      equation(primed(Phi), Sigma, 'solvability'),
+      say`in which ${Phi} is ${across(arrange.symbol('F', { up: geometry.along }))}, and ${Sigma} is
+        ${across(sourceOf(geometry, arrange))}${leaks}.`,
+    ];
+  }
+
+  private ampere(): Block[] {
+    const { arrange, derivation } = this;
+    const { geometry, operator, wave } = derivation;
+    if (this.electric.length === 0) return [];
+    const [{ thin }] = this.electric;
+    const { along, across } = geometry;
+    const [h, C, J, t] = ['h', 'C', 'J', 't'].map((letter) => arrange.symbol(letter));
+    const [Ez, Es] = [along, across].map((up) => arrange.symbol('E', { up }));
+    const law = (E: Name, sign: number, n: number, by: string): Display => {
+      const factor = quotient(
+        multiplied(etaTo(n), C, arrange.symbol('g', { down: `${along} ${along}` })),
+        power(J, integer(2)),
+      );
+      return equation(
+        call('diff', E, t),
+        multiplied(integer(sign * operator.orientation), factor, call('diff', h, name(by))),
+        E.name,
+      );
+    };
+    return [
+      say`The electric field is ${Ez} times the derivative of a point's position by ${name(along)}, plus ${Es} times that by
+        ${name(across)} over ${etaTo(thin)}. In units in which the impedance of free space is 1, Ampere's law gives`,
+      law(Es, -1, 2 * thin, along),
+      law(Ez, 1, wave ? 2 * thin : thin, across),
+    ];
   }
 
   introduction(): Block[] {
-    const { arrange, derivation } = this;
-    const { geometry, gauge } = derivation;
-    const [h, A, P, Q] = ['h', 'A', 'P', 'Q'].map((letter) => arrange.symbol(letter));
-    const fixed =
-      gauge === 'axis'
-        ? ['the constant of each integration across the line is zero']
-        : [A, ' is the mean of ', h, ' over the section, under the leading weight'];
-    const term = (letter: string): Expr =>
-      multiplied(power(eta, arrange.symbol('n')), arrange.symbol(letter, { down: 'n' }));
-    const { thin } = electricField(derivation);
-    const [Ez, Es] = [geometry.along, geometry.across].map((up) => arrange.symbol('E', { up }));
-    const direction = (by: string): Expr => call('diff', arrange.symbol('r'), name(by));
-    const electric = say`The electric field follows from Ampere's law. With ${arrange.symbol('r')} the position, it is ${Ez} times
-      ${direction(geometry.along)} plus ${Es} times ${multiplied(power(eta, integer(-thin)), direction(geometry.across))}, in units in which the
-      impedance of free space is 1.`;
-    const form = this.isHierarchy
-      ? [
-          say`The field ${h} is the sum of the terms ${term('H')}, and its amplitude ${A} that of ${term('A')}.${this.stride === 2 ? ' No odd order drives an amplitude, so the odd ones are zero.' : ''}`,
-        ]
+    const { arrange, derivation, line } = this;
+    const [h, A, P, Q, n] = ['h', 'A', 'P', 'Q', 'n'].map((letter) => arrange.symbol(letter));
+    const [alpha, beta, Hn] = [arrange.symbol('alpha'), arrange.symbol('beta'), arrange.symbol('H', { down: 'n' })];
+    const linear = (f: Expr, g: Expr): Expr => added([multiplied(f, A), multiplied(g, primed(A))]);
+    const odd =
+      line.stride === 2 ? ' Through this order no odd term drives an amplitude, so the odd ones are zero.' : '';
+    const form = line.isHierarchy
+      ? [say`The amplitude is expanded too, which gives a hierarchy of equations.${odd}`]
       : [
-          say`The field ${h} is the sum of the terms ${term('H')}, all carried by one amplitude ${A} with ${primed(A, 2)} = ${added([multiplied(P, primed(A)), multiplied(Q, A)])}.
-            That equation can be written so that the line is lossless and reciprocal wherever the series ${term('M')} and ${term('K')} are cut:`,
-          this.telegrapher(),
+          say`The amplitude is not expanded. Its equation can be written so that the line is reciprocal wherever the series
+            ${arrange.symbol('M')} and ${arrange.symbol('K')} are cut:`,
+          line.telegrapher(),
         ];
     return [
       heading('Expansion'),
+      say`One amplitude ${A} carries the field along the line:`,
+      equation(h, linear(alpha, beta)),
+      equation(primed(A, 2), added([multiplied(P, primed(A)), multiplied(Q, A)]), 'amplitude'),
+      say`In the ${derivation.gauge} gauge, ${this.gaugeMeaning()}. A subscript ${n} marks the coefficient of ${power(eta, n)} in a
+        series, and ${Hn} is that of ${h}.`,
       ...form,
-      say`In the ${gauge} gauge, ${fixed}.`,
-      ...(geometry.field === 'maxwell' ? [electric] : []),
+      ...this.solvability(),
+      ...this.ampere(),
     ];
   }
 
-  private problem(n: number): Block[] {
-    const { arrange, derivation } = this;
-    const { geometry, frame, operator, special, P, Q, Fs, flow, supply } = derivation;
-    const C0 = special.of(operator.C).at(0);
-    const A = this.amplitude(n);
+  /** The equation for the flux across each layer, and the two integrals of the solvability condition. */
+  private working(n: number): Block[] {
+    const { arrange, derivation, line } = this;
+    const { geometry, frame, operator, special, P, Q, flow, supply } = derivation;
+    const A = line.amplitude(n);
     const [Pn, Qn, Phi, Sigma] = ['P', 'Q', 'Phi', 'Sigma'].map((letter) => arrange.symbol(letter, { down: n }));
-    const open = this.isHierarchy ? primed(A, 2) : added([multiplied(Pn, primed(A)), multiplied(Qn, A)]);
-    // The flux was found with A_zz eliminated. Putting it back shows the problem as it stood before it was solved.
-    const known = this.acting((i, m) => frame.ds.of(Fs[i].at(m)).plus(C0.times([Q, P][i].at(m))), n);
-    const flux = arrange.symbol('F', { up: geometry.across, down: n });
-    const [along, source] = [
-      arrange.symbol('F', { up: geometry.along }),
-      multiplied(arrange.symbol('W'), name('T'), arrange.symbol('h')),
-    ];
-    const balance =
-      n === 0 || this.isHierarchy
-        ? [primed(Phi), ' = ', Sigma]
-        : [primed(arrange.symbol('Phi')), ' = ', arrange.symbol('Sigma'), ' at this order'];
+    const open = line.isHierarchy ? primed(A, 2) : added([multiplied(Pn, primed(A)), multiplied(Qn, A)]);
+    const fluxes = derivation.layers.map(({ Fs }, j) => {
+      const C0 = special.of(operator.layers[j].C).at(0);
+      // The flux was found with A_zz eliminated. Putting it back shows the problem as it stood before it was solved.
+      const known = line.acting(
+        (m) => [Q, P].map((closure, i) => lowestTerms(frame.ds.of(Fs[i].at(m)).plus(C0.times(closure.at(m))))),
+        n,
+      );
+      const flux = arrange.symbol('F', { up: this.marked(geometry.across, j), down: n });
+      const right = added([multiplied(arrange.of(C0.negated()), open), ...known]);
+      return equation(call('diff', flux, name(geometry.across)), right, flux.name);
+    });
     return [
       n === 0
         ? say`At the lowest order the field does not vary across the section, and the flux across it obeys`
         : say`With the lower orders known, the flux across the section obeys`,
-      equation(
-        call('diff', flux, name(geometry.across)),
-        added([multiplied(arrange.of(C0.negated()), open), ...known]),
-      ),
-      say`Both wall conditions can hold only if ${balance}, where the integrals of ${along} and ${source} from wall to wall have the terms`,
-      equation(Phi, this.of(flow, n)),
-      equation(Sigma, this.of(supply, n)),
-      this.isHierarchy
-        ? say`This solvability condition is the equation for ${A}:`
-        : say`This solvability condition fixes ${Pn} and ${Qn}, and with them`,
-      ...this.result(n),
+      ...fluxes,
+      say`The two integrals have the terms`,
+      ...line.stating(Phi, flow, n),
+      ...line.stating(Sigma, supply, n),
     ];
   }
 
+  /** The index of a component, with its layer. */
+  private marked(index: string, j: number): string {
+    return [index, layerMark(this.derivation.geometry, j)].filter(Boolean).join();
+  }
+
+  private electricField(n: number): Block[] {
+    const { arrange, derivation, line } = this;
+    const displays = this.electric.flatMap((field, j) =>
+      (['across', 'along'] as const).flatMap((direction) => {
+        const E = arrange.symbol('E', { up: this.marked(derivation.geometry[direction], j), down: n });
+        const [law] = line.stating(call('diff', E, arrange.symbol('t')), field[direction].map(inLowestTerms), n);
+        return isZero(law) ? [] : { ...law, label: E.name };
+      }),
+    );
+    return displays.length > 0 ? [say`The electric field of this order has`, ...displays] : [];
+  }
+
   steps(): Block[] {
-    const { arrange, derivation } = this;
-    const { geometry, h } = derivation;
-    const { along, across } = electricField(derivation);
-    const isZero = ({ right }: Display): boolean => right.kind === 'number' && right.value.num === 0n;
-    return this.all().flatMap((n) => {
-      const field = equation(arrange.symbol('H', { down: n }), this.of(h, n));
-      const components =
-        geometry.field === 'maxwell'
-          ? ([
-              [geometry.across, across],
-              [geometry.along, along],
-            ] as const)
-          : [];
-      const electric = components
-        .map(([up, pair]) =>
-          equation(call('diff', arrange.symbol('E', { up, down: n }), arrange.symbol('t')), this.of(pair, n)),
-        )
-        .filter((each) => !isZero(each));
+    const { arrange, derivation, line } = this;
+    const { geometry, order, wave } = derivation;
+    let isWorked = true;
+    return ordersThrough(order).flatMap((n) => {
+      isWorked &&= this.fieldTerms(n) <= WORKED_TERMS;
+      const results = line.results[n];
+      const working = isWorked && !wave && results.length > 0 ? this.working(n) : [];
+      const fields = derivation.layers.flatMap(({ h }, j) => {
+        const up = layerMark(geometry, j);
+        return line.stating(arrange.symbol('H', { up, down: n }), h, n, { letters: ['alpha', 'beta'], up });
+      });
+      const outcome = line.isHierarchy ? ['is the equation for ', line.amplitude(n)] : 'gives the terms of the line';
       const blocks = [
-        ...(n % this.stride === 0 ? this.problem(n) : []),
-        ...(isZero(field)
-          ? []
-          : [n === 0 ? say`The field is` : say`Integrating twice across the section gives the field`, field]),
-        ...(electric.length > 0 ? [say`The electric field of this order has`, ...electric] : []),
+        ...working,
+        ...(results.length > 0 ? [say`The solvability condition ${outcome}:`, ...results] : []),
+        ...(fields.every(isZero) ? [] : [say`The field of this order is`, ...fields]),
+        ...(isWorked ? this.electricField(n) : []),
       ];
       return blocks.length > 0 ? [heading(`Order ${n}`), ...blocks] : [];
     });

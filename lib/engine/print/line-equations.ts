@@ -1,0 +1,111 @@
+/** The equations along the line, in either form of the series, with a name for each long coefficient. */
+import { negative, primed, type Expr } from '../../input/expression.js';
+import type { Poly } from '../algebra/poly.js';
+import { ordersThrough, type Series } from '../algebra/series.js';
+import type { Derivation } from '../derive/derivation.js';
+import { added, Arrangement, multiplied } from './arrangement.js';
+import { equation, type Display } from './document.js';
+import { ShortForm } from './short/short-form.js';
+
+export type Form = 'hierarchy' | 'telegrapher';
+
+/** A coefficient of more letters, a third of a line, is stated once under its name and not written into an equation. */
+const WRITTEN_IN_PLACE = 24;
+
+/** The letters under which the coefficients of `A` and of `A'` are stated, and the layer that they belong to. */
+interface Naming {
+  readonly letters: readonly [string, string];
+  readonly up?: string;
+}
+
+const opposite = (term: Expr): Expr => (term.kind === 'negative' ? term.args[0] : negative(term));
+
+export class LineEquations {
+  readonly arrange: Arrangement;
+  readonly isHierarchy: boolean;
+  /** 2 if no odd order changes the equation, so that the odd ones can be left out. */
+  readonly stride: number;
+  /** By order. They are arranged first, so that their abbreviations are the same in every kind of document. */
+  readonly results: readonly (readonly Display[])[];
+  private readonly short: ShortForm;
+  private readonly stated = new Set<string>();
+  private readonly statements: Display[] = [];
+
+  constructor(
+    readonly derivation: Derivation,
+    form: Form,
+  ) {
+    const { frame, special, order, P, Q, M, K } = derivation;
+    const orders = ordersThrough(order);
+    this.arrange = new Arrangement(frame, special.settings.length > 0);
+    this.isHierarchy = form === 'hierarchy';
+    const [first, second] = this.isHierarchy ? [P, Q] : [M, K];
+    this.stride = orders.some((n) => n % 2 === 1 && first.at(n).size + second.at(n).size > 0) ? 1 : 2;
+    const shown = orders.filter((n) => n % this.stride === 0);
+    this.short = new ShortForm(
+      derivation,
+      this.arrange,
+      shown.flatMap((n) => [first.at(n), second.at(n)]),
+    );
+    this.results = orders.map((n) => (shown.includes(n) ? this.result(n) : []));
+  }
+
+  amplitude(n: number): Expr {
+    return this.arrange.symbol('A', this.isHierarchy ? { down: n } : {});
+  }
+
+  /** The orders of a coefficient that take part in order `n` of its product with the amplitude. */
+  private ordersIn(n: number): number[] {
+    return this.isHierarchy ? ordersThrough(n).filter((m) => (n - m) % this.stride === 0) : [n];
+  }
+
+  /** The terms that order `m` of two coefficients, those of `A` and of `A'`, gives at order `n`. */
+  private terms(coefficients: readonly Poly[], m: number, n: number, naming?: Naming): Expr[] {
+    const { arrange } = this;
+    const shorts = coefficients.map((poly) => this.short.of(poly));
+    const isNamed = naming && shorts.some((short) => this.short.lengthOf(short) > WRITTEN_IN_PLACE);
+    return [1, 0].flatMap((i) => {
+      const operand = primed(this.amplitude(n - m), i);
+      if (!isNamed || shorts[i].size === 0) return arrange.terms(shorts[i], operand);
+      const symbol = arrange.symbol(naming.letters[i], { up: naming.up, down: m });
+      if (!this.stated.has(symbol.name)) this.statements.push(equation(symbol, arrange.of(shorts[i])));
+      this.stated.add(symbol.name);
+      return multiplied(symbol, operand);
+    });
+  }
+
+  /** Order `n` of something linear in the amplitude, from each order of its two coefficients. */
+  acting(coefficients: (m: number) => readonly Poly[], n: number, naming?: Naming): Expr[] {
+    return this.ordersIn(n).flatMap((m) => this.terms(coefficients(m), m, n, naming));
+  }
+
+  /** `left` is order `n` of a pair; then come the coefficients that this has named for the first time. */
+  stating(left: Expr, pair: readonly Series[], n: number, naming?: Naming): Display[] {
+    const right = added(this.acting((m) => pair.map((series) => series.at(m)), n, naming));
+    return [equation(left, right), ...this.statements.splice(0)];
+  }
+
+  /** For `A_n` in the hierarchy, and otherwise the terms of `M` and `K`. */
+  private result(n: number): Display[] {
+    const { arrange, derivation } = this;
+    const { P, Q } = derivation;
+    if (!this.isHierarchy) {
+      return (['M', 'K'] as const).map((letter) =>
+        equation(arrange.symbol(letter, { down: n }), arrange.of(this.short.of(derivation[letter].at(n)))),
+      );
+    }
+    const naming: Naming = { letters: ['Q', 'P'] };
+    const [own, ...driving] = this.ordersIn(n).map((m) => this.terms([Q.at(m), P.at(m)], m, n, naming));
+    const left = added([primed(this.amplitude(n), 2), ...own.map(opposite)]);
+    return [equation(left, added(driving.flat()), `A${n}`), ...this.statements.splice(0)];
+  }
+
+  telegrapher(): Display {
+    const [M, K, A] = ['M', 'K', 'A'].map((letter) => this.arrange.symbol(letter));
+    return equation(primed(multiplied(M, primed(A))), multiplied(K, A), 'telegrapher');
+  }
+}
+
+/** The short names that the equations along the line use, each with its definition. */
+export const abbreviationsOf = (derivation: Derivation, form: Form): Display[] =>
+  new LineEquations(derivation, form).arrange.abbreviations;
