@@ -89,6 +89,9 @@ export const stepsOf = ({ steps = [] }: Sweep, { unit, metresPerUnit }: Unit): s
       `step at z = ${rounded(z_m / metresPerUnit, 6)} ${unit}: ${rounded(capacitance_f * 1e15, 4)} fF`,
   );
 
+/** With no minus sign on a zero. */
+const fixed = (value: number, digits: number): string => value.toFixed(digits).replace(/^-(?=[0.]+$)/, '');
+
 /** A VSWR above this is written with an exponent. */
 const HUGE_VSWR = 1e4;
 const vswrText = (z: Complex): string => (vswr(z) < HUGE_VSWR ? vswr(z).toFixed(4) : vswr(z).toExponential(1));
@@ -97,7 +100,7 @@ export function worstMatchOf({ s11, frequencies_hz }: Sweep): string {
   const sizes = s11.map(magnitude);
   const i = sizes.indexOf(largest(sizes));
   if (sizes[i] < ROUNDING) return 'the largest |S11| is 0 (VSWR 1)';
-  const figures = `${decibels(s11[i]).toFixed(2)} dB, VSWR ${vswrText(s11[i])}`;
+  const figures = `${fixed(decibels(s11[i]), 2)} dB, VSWR ${vswrText(s11[i])}`;
   return `the largest |S11| is ${rounded(sizes[i])} (${figures}), at ${hertz(frequencies_hz[i])}`;
 }
 
@@ -126,7 +129,7 @@ export function sweepText(sweep: Sweep, unit: Unit): string {
   const polar = (z: Complex, digits: number): string[] =>
     magnitude(z) < ROUNDING
       ? ['-inf', '0.00']
-      : [decibels(z).toFixed(digits), ((Math.atan2(z[1], z[0]) * 180) / Math.PI).toFixed(2)];
+      : [fixed(decibels(z), digits), fixed((Math.atan2(z[1], z[0]) * 180) / Math.PI, 2)];
   const rows = finite(sweep).frequencies_hz.map((f, i) => [
     hertz(f, 7),
     ...polar(sweep.s11[i], 3),
@@ -151,7 +154,7 @@ export function tdrText(trace: Trace, { unit, metresPerUnit }: Unit): string {
   const stride = Math.max(1, Math.round(rise_s / ROWS_PER_RISE / interval));
   const rows = time_s.flatMap((t, i) => {
     if (Math.round(t / interval) % stride !== 0) return [];
-    const values = [rho[i].toFixed(7), impedance_ohm[i].toFixed(5), transmitted[i].toFixed(7)];
+    const values = [fixed(rho[i], 7), fixed(impedance_ohm[i], 5), fixed(transmitted[i], 7)];
     return [[seconds(t, 6), ...values, rounded(distance_m[i] / metresPerUnit, 5)]];
   });
   const facts = `${portsOf(trace)}; rise ${seconds(rise_s)}; stated error ${trace.error_estimate.toExponential(1)}`;
