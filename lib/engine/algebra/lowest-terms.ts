@@ -16,6 +16,9 @@ type View = (poly: Poly) => Poly;
 /** Up to this many fractions are reduced one by one, which is shorter. More are put over one denominator, which is quicker. */
 const SEPARATE_FRACTIONS = 150;
 
+/** A result of more terms is for a program and not for a reader, so its form matters less than the time. */
+const LONG = 3000;
+
 const squareOf = (generator: Generator, { ring }: Poly): Poly | undefined =>
   generator.kind === 'call' ? ring.relations.rightSide(generator) : undefined;
 
@@ -124,18 +127,43 @@ function cancelled(poly: Poly): Poly {
   return hasHighPower || 2 * divided.size <= whole.size ? divided : whole;
 }
 
+/**
+ * A quick way for a long result with one inverted sum. Whatever the whole numerator shares with the sum, the numerator of
+ * its highest pole shares too, so no common denominator is needed. Nothing, if only a part of the sum cancels.
+ */
+function withLowestPole(poly: Poly, sum: Extract<Generator, { kind: 'sum' }>): Poly | undefined {
+  const { ring } = poly;
+  const exponent = poly.lowestPower(sum);
+  if (exponent >= 0) return poly;
+  const top = poly.coefficient(sum, exponent);
+  const quotient = exactQuotient(top, sum.value);
+  if (!quotient) return sharedFactor(sum.value, top) ? undefined : poly;
+  const lowered = ring.unreduced([
+    [poly, ring.one],
+    [top.negated(), ring.variable(sum, exponent)],
+    [quotient, ring.variable(sum, exponent + 1)],
+  ]);
+  return withLowestPole(lowered, sum);
+}
+
 /** The same value, in which no sum in a denominator shares a factor with its numerator. Zero comes out with no terms. */
 export function lowestTerms(poly: Poly): Poly {
   const { ring } = poly;
-  const sums = poly.generators().filter(({ kind }) => kind === 'sum');
+  const sums = poly.generators().filter((generator) => generator.kind === 'sum');
   const roots = poly.generators().filter((generator) => squareOf(generator, poly));
   if (sums.length === 0) return roots.some((root) => poly.lowestPower(root) < 0) && poly.isZero() ? ring.zero : poly;
+  const [sum] = sums;
+  const quick = poly.size > LONG && sums.length === 1 && roots.length === 0 && withLowestPole(poly, sum);
+  if (quick) return quick;
   // A generator that is in no denominator and no relation can take no part in a cancellation.
   const related = new Set([...sums, ...roots]);
   for (const generator of related) ring.relations.rightSide(generator)?.generators().forEach(related.add, related);
   const fractions = poly.collect((generator) => !related.has(generator));
-  if (fractions.length > SEPARATE_FRACTIONS) return cancelled(poly);
-  return ring.unreduced(fractions.map(({ powers, coefficient }) => [cancelled(coefficient), ring.product(powers)]));
+  if (fractions.length <= SEPARATE_FRACTIONS) {
+    return ring.unreduced(fractions.map(({ powers, coefficient }) => [cancelled(coefficient), ring.product(powers)]));
+  }
+  const whole = cancelled(poly);
+  return whole.size > poly.size && sums.every((g) => whole.lowestPower(g) === poly.lowestPower(g)) ? poly : whole;
 }
 
 export const inLowestTerms = (series: Series): Series =>

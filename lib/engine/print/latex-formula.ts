@@ -1,5 +1,5 @@
 /** A formula as LaTeX, with an estimate of its width, so that it can be broken into lines that fit. */
-import { integerOf, unprimed, type Call, type Expr } from '../../input/expression.js';
+import { integer, integerOf, product, quotient, unprimed, type Call, type Expr } from '../../input/expression.js';
 import { FUNCTIONS, isFunctionName } from '../../input/functions.js';
 import { GREEK } from '../../input/tokens.js';
 import { decimal } from '../../input/unparse.js';
@@ -151,6 +151,24 @@ export class Typesetter {
     return [head, ...(exponent ? [exponent] : []), ...bracketed(inside)];
   }
 
+  /** A bracket between walls, or a numerator too wide for one line, stands behind the fraction. */
+  private fraction(top: Expr, bottom: Expr): Box[] {
+    const factors = top.kind === 'product' ? top.args : [top];
+    const brackets = factors.filter((factor) => factor.kind === 'call' && factor.name === 'between');
+    if (brackets.length > 0) {
+      const rest = product(factors.filter((factor) => !brackets.includes(factor)));
+      return this.boxes(product([quotient(rest, bottom), ...brackets]));
+    }
+    const [above, below] = [this.boxes(top), this.boxes(bottom)];
+    const width = Math.max(widthOf(above), widthOf(below));
+    if (width < UNBROKEN) {
+      return [{ latex: `\\frac{${latexOfBoxes(above)}}{${latexOfBoxes(below)}}`, width: width + 0.3, tall: true }];
+    }
+    if (widthOf(below) < UNBROKEN) return this.boxes(product([quotient(integer(1), bottom), top]));
+    const gap: Box = { latex: ' ', width: 0, breaks: 'factor' };
+    return [...this.factor(top), gap, ...bracketed(below), { latex: '^{-1}', width: 1.1 }];
+  }
+
   boxes(expr: Expr): Box[] {
     switch (expr.kind) {
       case 'number': {
@@ -183,14 +201,8 @@ export class Typesetter {
       }
       case 'negative':
         return [MINUS, ...this.factor(expr.args[0])];
-      case 'quotient': {
-        const [top, bottom] = expr.args.map((side) => this.boxes(side));
-        const width = Math.max(widthOf(top), widthOf(bottom));
-        if (width < UNBROKEN)
-          return [{ latex: `\\frac{${latexOfBoxes(top)}}{${latexOfBoxes(bottom)}}`, width: width + 0.3, tall: true }];
-        const gap: Box = { latex: ' ', width: 0, breaks: 'factor' };
-        return [...this.factor(expr.args[0]), gap, ...bracketed(bottom), { latex: '^{-1}', width: 1.1 }];
-      }
+      case 'quotient':
+        return this.fraction(...expr.args);
       case 'product':
         return expr.args.flatMap((factor, i) => {
           const boxes = this.factor(factor);
