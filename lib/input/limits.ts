@@ -3,6 +3,8 @@ import { InputError } from './input-error.js';
 /** Every size past which input is refused. */
 export const LIMITS = {
   order: 40,
+  /** Amplitudes in the exact matrices of the coupled form. */
+  amplitudes: 16,
   /** Terms in one polynomial. */
   terms: 1_000_000,
   /** Columns of 24 bits in all the coefficients of one sum. */

@@ -1,10 +1,16 @@
 import { argumentOf, outerDerivative } from './derivative.js';
 import type { Generator } from './generator.js';
 import { InputError } from '../../input/input-error.js';
+import { applyFunction } from './normal-form.js';
 import type { Poly } from './poly.js';
+import { exponentOf, isLogarithmOf } from './power-law.js';
 import type { Ring } from './ring.js';
+import { seriesRoot } from './root.js';
 import { Series } from './series.js';
 import { sameCall } from './sinusoid.js';
+
+/** A call has a branch point where the parameter is zero. */
+export class NoSeries extends InputError {}
 
 /** Turns exact formulas into series in a small parameter. */
 export class Expansion {
@@ -15,10 +21,13 @@ export class Expansion {
     private readonly parameter: Generator,
     /** For a symbol or jet that is itself a series, how to get that series. */
     private readonly seriesOfLeaf: (leaf: Generator) => (() => Series) | undefined = () => undefined,
+    /** Lets the parameter's own logarithm, and its symbolic powers, stand in the coefficients. */
+    private readonly keepsLogarithm = false,
   ) {}
 
   varies = (generator: Generator): boolean =>
-    [...generator.leaves].some((leaf) => leaf === this.parameter || this.seriesOfLeaf(leaf));
+    [...generator.leaves].some((leaf) => leaf === this.parameter || this.seriesOfLeaf(leaf)) &&
+    !(this.keepsLogarithm && (isLogarithmOf(generator, this.parameter) || exponentOf(generator, this.parameter)));
 
   of(poly: Poly): Series {
     const parts = poly.collect(this.varies).map(({ powers, coefficient }) => {
@@ -52,8 +61,12 @@ export class Expansion {
     if (generator.kind !== 'call') return this.seriesOfLeaf(generator)?.() ?? Series.constant(ring.variable(generator));
     const inner = this.of(argumentOf(generator));
     const first = inner.valuation() ?? 1;
+    if (generator.name === 'sqrt' && first !== 0 && first % 2 === 0) {
+      const root = applyFunction(ring, 'sqrt', [inner.at(first)]);
+      return seriesRoot(inner.shifted(-first), root).shifted(first / 2);
+    }
     if (first < 0 || (first > 0 && (generator.name === 'log' || generator.name === 'sqrt'))) {
-      throw new InputError(`${generator.key} has no power series in ${this.parameter.key}`);
+      throw new NoSeries(`${generator.key} has no power series in ${this.parameter.key}`);
     }
     const rate = Series.from(ring, 1, (n) => inner.at(n).times(ring.number(n)));
     let slope: Series | undefined;

@@ -4,24 +4,43 @@ import type { Generator } from './generator.js';
 import { InputError } from '../../input/input-error.js';
 import { applyFunction, lower, ownScope } from './normal-form.js';
 import type { Poly, Power } from './poly.js';
+import { isLogarithmOf, powerLawOf } from './power-law.js';
+import { RationalIntegral, type Obstacle } from './rational-integral.js';
 import { formulaOf, flatTreeOf } from './to-tree.js';
 import { rewrite } from './rewriter.js';
 import type { Ring } from './ring.js';
 import { Substitution, type Images } from './substitution.js';
 
 /** An integrand that no rule fits. */
-export class OutsideRules extends InputError {}
+export class OutsideRules extends InputError {
+  constructor(
+    reason: string,
+    readonly obstacle: Obstacle,
+  ) {
+    super(reason);
+  }
+}
+
+/** The variable of an integral after a shift. No user's name can be this. */
+const SHIFTED = '#shifted';
+
+const calls = (generator: Generator, ...names: string[]): generator is Extract<Generator, { kind: 'call' }> =>
+  generator.kind === 'call' && names.includes(generator.name);
 
 /** Antiderivatives in one variable, term by term, from the rules. */
 export class Integral {
   private readonly parts = new Map<string, Poly>();
   private readonly slope: Derivative;
+  private readonly rational: RationalIntegral;
 
   constructor(
     private readonly ring: Ring,
     private readonly variable: Generator,
+    /** Whether a formula is negative where the integral is taken, so that its logarithm or root would not be real. */
+    private readonly isNegative: (poly: Poly) => boolean = () => false,
   ) {
     this.slope = Derivative.by(variable, ring.one);
+    this.rational = new RationalIntegral(ring, variable, isNegative, (poly) => this.of(poly));
   }
 
   of(poly: Poly): Poly {
@@ -33,27 +52,24 @@ export class Integral {
   }
 
   private ofPowers(powers: readonly Power[]): Poly {
-    const value = this.byRules(powers) ?? this.byShift(powers);
-    if (value) return value;
+    const value = this.byRules(powers) ?? this.byShift(powers) ?? this.byFractions(powers);
+    if (typeof value !== 'string') return value;
     const integrand = formulaOf(this.ring.product(powers));
-    throw new OutsideRules(`no rule reduces integral(${integrand}, ${this.variable.key})`);
+    throw new OutsideRules(`no rule reduces integral(${integrand}, ${this.variable.key})`, value);
   }
 
-  /** The integrand as the rules spell it: the power of the variable, the other powers, and one exponential. */
+  /** The integrand as the rules spell it: the whole power of the variable, any other power of it, the rest, and one exponential. */
   private spellings(powers: readonly Power[]): Expr[] {
     const { ring, variable } = this;
-    const isExponential = ([generator]: Power): boolean => generator.kind === 'call' && generator.name === 'exp';
-    const rest = powers
-      .filter((factor) => factor[0] !== variable && !isExponential(factor))
-      .map(([{ expr }, exponent]) => power(expr, integer(exponent)));
-    const exponents = powers
-      .filter(isExponential)
-      .map(([generator, n]) => (generator.kind === 'call' ? generator.args[0].times(ring.number(n)) : ring.zero));
-    const rate = this.slope.of(ring.sum(exponents));
+    const { whole, extra, rest } = powerLawOf(ring, powers, variable);
+    const factors = rest.filter(([g]) => !calls(g, 'exp')).map(([{ expr }, n]) => power(expr, integer(n)));
+    if (extra.size > 0) factors.unshift(power(variable.expr, flatTreeOf(extra)));
+    const rate = this.slope.of(
+      ring.sum(rest.flatMap(([g, n]) => (calls(g, 'exp') ? g.args[0].times(ring.number(n)) : []))),
+    );
     if (rate.dependsOn(variable)) return [];
-    if (rate.size > 0) rest.push(call('exp', { kind: 'product', args: [flatTreeOf(rate), variable.expr] }));
-    const own = powers.find(([generator]) => generator === variable)?.[1] ?? 0;
-    return [product([power(variable.expr, integer(own)), ...rest]), ...(own === 0 ? [product(rest)] : [])];
+    if (rate.size > 0) factors.push(call('exp', { kind: 'product', args: [flatTreeOf(rate), variable.expr] }));
+    return [product([power(variable.expr, integer(whole)), ...factors]), ...(whole === 0 ? [product(factors)] : [])];
   }
 
   private byRules(powers: readonly Power[]): Poly | undefined {
@@ -70,21 +86,29 @@ export class Integral {
     return undefined;
   }
 
-  /** Where `p + q s` is inverted, or under a logarithm or a sine, it becomes the variable. */
+  /** What a generator offers as a new variable, with the sign that keeps its logarithm real. */
+  private shiftsIn(generator: Generator): Poly[] {
+    if (generator.kind === 'symbol' || generator.kind === 'jet' || !generator.leaves.has(this.variable)) return [];
+    const inside = argumentOf(generator);
+    if (calls(generator, 'exp')) return inside.generators().flatMap((g) => this.shiftsIn(g));
+    if (this.slope.of(inside).dependsOn(this.variable)) return [];
+    if (generator.kind === 'sum') return [this.isNegative(inside) ? inside.negated() : inside];
+    return calls(generator, 'sin', 'cos') || (calls(generator, 'log', 'sqrt') && inside.size > 1) ? [inside] : [];
+  }
+
+  /** Where `p + q s` is inverted, or under a logarithm, a root or a sine, it becomes the variable. */
   private byShift(powers: readonly Power[]): Poly | undefined {
     const { ring, variable } = this;
-    const isWave = (g: Generator): boolean => g.kind === 'call' && (g.name === 'sin' || g.name === 'cos');
-    const linear = powers
-      .flatMap(([g]) => (g.kind === 'sum' || (g.kind === 'call' && (g.name === 'log' || isWave(g))) ? [g] : []))
-      .filter((g) => argumentOf(g).size > 1 || isWave(g))
-      .map(argumentOf)
-      .find((inside) => !this.slope.of(inside).dependsOn(variable));
-    if (!linear || variable.key.startsWith('#')) return undefined;
+    if (variable.key === SHIFTED) return undefined;
+    // A call fixes the sign of its argument, so the calls come before the inverted sums.
+    const generators = powers.map(([g]) => g).sort((a, b) => Number(a.kind === 'sum') - Number(b.kind === 'sum'));
+    const [linear] = generators.flatMap((g) => this.shiftsIn(g));
+    if (!linear) return undefined;
     const rate = this.slope.of(linear);
     const offset = linear.minus(rate.times(ring.variable(variable)));
-    const shifted = ring.generator({ kind: 'symbol', name: '#shifted' }, name('#shifted'));
-    const known = powers.flatMap(([g]): Images =>
-      g.kind === 'call' && isWave(g) && g.args[0].equals(linear)
+    const shifted = ring.generator({ kind: 'symbol', name: SHIFTED }, name(SHIFTED));
+    const known = generators.flatMap((g): Images =>
+      calls(g, 'sin', 'cos') && g.args[0].equals(linear)
         ? [[g, applyFunction(ring, g.name, [ring.variable(shifted)])]]
         : [],
     );
@@ -96,5 +120,12 @@ export class Integral {
       if (error instanceof OutsideRules) return undefined;
       throw error;
     }
+  }
+
+  /** For a denominator, or a call, that is more than the variable itself: what is left after the rules and a shift. */
+  private byFractions(powers: readonly Power[]): Poly | Obstacle {
+    const { variable } = this;
+    const isPlain = ([g]: Power): boolean => g === variable || isLogarithmOf(g, variable);
+    return variable.key === SHIFTED || powers.every(isPlain) ? 'function' : this.rational.of(powers);
   }
 }

@@ -2,10 +2,13 @@ import { InputError } from '../../input/input-error.js';
 import { Integral, OutsideRules } from '../algebra/integral.js';
 import { NoValue } from '../algebra/no-value.js';
 import type { Poly } from '../algebra/poly.js';
+import { withoutVanishing } from '../algebra/power-law.js';
 import { ordersThrough, Series } from '../algebra/series.js';
 import { formulaOf } from '../algebra/to-tree.js';
 import { Substitution, type Images } from '../algebra/substitution.js';
+import { openIntegral } from './advice.js';
 import type { Frame } from './frame.js';
+import { isNegativeIn } from './sign.js';
 
 export type Side = 0 | 1;
 
@@ -32,7 +35,7 @@ export class CrossSection {
   ) {
     const last = boundaries.length - 1;
     this.walls = [boundaries[0], boundaries[last]];
-    this.integral = new Integral(frame.ring, frame.s);
+    this.integral = new Integral(frame.ring, frame.s, (poly) => isNegativeIn(frame, poly, this.walls));
     this.onBoundary = boundaries.map((value, b) =>
       Substitution.of(frame.s, value, b === 0 ? onWalls[0] : b === last ? onWalls[1] : []),
     );
@@ -59,7 +62,9 @@ export class CrossSection {
   on(boundary: number, poly: Poly): Poly {
     const { geometry, s } = this.frame;
     try {
-      return this.onBoundary[boundary].apply(poly);
+      const hasCalls = poly.generators().some(({ kind, leaves }) => kind === 'call' && leaves.has(s));
+      const isOrigin = this.boundaries[boundary].size === 0;
+      return this.onBoundary[boundary].apply(isOrigin && hasCalls ? withoutVanishing(poly, s) : poly);
     } catch (error) {
       if (!(error instanceof NoValue)) throw error;
       const advice =
@@ -92,12 +97,7 @@ export class CrossSection {
     try {
       return this.integral.of(poly);
     } catch (error) {
-      if (!(error instanceof OutsideRules)) throw error;
-      const s = this.frame.s.key;
-      throw new InputError(
-        `${error.reason}. The rules integrate powers and logarithms of a linear function of ${s}, and powers times ` +
-          `exponentials. Try a coordinate in which the map is linear in ${s} at the lowest order of eta`,
-      );
+      throw error instanceof OutsideRules ? openIntegral(this.frame.geometry, error) : error;
     }
   }
 

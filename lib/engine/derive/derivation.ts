@@ -6,6 +6,7 @@ import type { Poly } from '../algebra/poly.js';
 import type { Rule } from '../algebra/rewriter.js';
 import type { Series } from '../algebra/series.js';
 import { Substitution } from '../algebra/substitution.js';
+import { OpenIntegral } from './advice.js';
 import { standardRules } from './catalogue.js';
 import { Expander } from './expander.js';
 import { Frame } from './frame.js';
@@ -77,6 +78,16 @@ function refuseRunaway(P: Series, n: number, order: number): void {
   withinLimit('terms', 10 * expected, `order ${order} would have too many terms (order ${n} has ${now})`);
 }
 
+/** Computes one order. If an integral does not close, the refusal says how far the user can go. */
+function closeOrder(results: readonly Series[], n: number): void {
+  try {
+    for (const series of results) series.at(n);
+  } catch (error) {
+    if (!(error instanceof OpenIntegral) || n === 0) throw error;
+    throw new OpenIntegral(`${error.reason}. The equation closes through order ${n - 1}`, error.place);
+  }
+}
+
 function gaugeOf({ mode }: Geometry, wanted?: Gauge): Gauge {
   if (mode > 0 && wanted === 'axis') {
     throw new InputError(
@@ -120,8 +131,7 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
       Fs: pair(Fs),
     }));
     for (let n = 0; n <= order; n++) {
-      P.at(n);
-      Q.at(n);
+      closeOrder([P, Q], n);
       refuseRunaway(wave ? general.Q : general.P, n, order);
       options.onOrder?.(n);
     }

@@ -1,6 +1,4 @@
-import { integer, quotient } from '../../input/expression.js';
 import { InputError, type Place } from '../../input/input-error.js';
-import type { Formula } from '../../input/parser.js';
 import { inLowestTerms } from '../algebra/lowest-terms.js';
 import type { Poly } from '../algebra/poly.js';
 import { rootOf, seriesRoot } from '../algebra/root.js';
@@ -9,6 +7,7 @@ import { Series } from '../algebra/series.js';
 import type { CrossSection, Side } from './cross-section.js';
 import type { Expander } from './expander.js';
 import type { Frame } from './frame.js';
+import { materialOf, ownWeightOf, weightOf, weightPowerOf } from './material.js';
 import type { Metric } from './metric.js';
 import type { Material } from './physics.js';
 import { signOf, type Sign } from './sign.js';
@@ -18,6 +17,9 @@ export interface Medium extends Material<Poly> {
   readonly C: Series;
   readonly R: Series;
   readonly V: Series;
+  /** `W mu` and `W U`, so that `V = T mass + restoring`. */
+  readonly mass: Series;
+  readonly restoring: Series;
 }
 
 /**
@@ -91,23 +93,6 @@ function thinness({ ring, geometry, eta }: Frame, jacobian: Series, zz: Series, 
   return thin;
 }
 
-/** A formula that is divided by. Its reciprocal is read first, so that a factor such as `(1 + k s)^2` stays a factor. */
-export function divisorOf(frame: Frame, formula: Formula, key: string): Poly {
-  const value = frame.lower(formula, [frame.T]);
-  if (value.isZero()) throw new InputError(`the ${key} must not be zero`, formula.place);
-  frame.lower({ ...formula, expr: quotient(integer(1), formula.expr) });
-  return value;
-}
-
-export const materialOf = (frame: Frame, { permittivity, permeability, potential }: Material): Material<Poly> => ({
-  permittivity: divisorOf(frame, permittivity, 'permittivity'),
-  permeability: frame.lower(permeability, [frame.T]),
-  potential: frame.lower(potential),
-});
-
-export const weightPowerOf = ({ geometry }: Frame): -1 | 0 | 1 =>
-  geometry.symmetry === 'planar' ? 0 : geometry.field === 'maxwell' ? -1 : 1;
-
 export function operatorOf(frame: Frame, metric: Metric, expander: Expander, section: CrossSection): Operator {
   const { ring, geometry } = frame;
   const [jacobian, zz, zs] = [metric.jacobian, metric.zz, metric.zs].map((exact) => expander.of(exact));
@@ -116,7 +101,7 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
   const signIn = (poly: Poly): Sign => signOf(frame, poly, section.walls) ?? 1;
 
   const weightPower = weightPowerOf(frame);
-  const ownWeight = geometry.weight ? divisorOf(frame, geometry.weight, 'weight') : ring.one;
+  const ownWeight = ownWeightOf(frame);
   const [radius, own] = [metric.x, ownWeight].map((exact) => expander.of(exact));
   /** Times `w`, or divided by it. */
   const weighted = (series: Series, power: Sign): Series => {
@@ -130,7 +115,8 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
   const orientation = signIn(density.at(scale));
   const direction = signIn(section.walls[1].minus(section.walls[0]));
   const J = signed(orientation, jacobian);
-  const W = inLowestTerms(signed(orientation, density).shifted(-scale));
+  const W = inLowestTerms(signed(orientation, density).shifted(-scale).from(0));
+  const T = Series.constant(ring.variable(frame.T));
 
   const finite = (exact: Poly, key: string, place: Place): Series => {
     const series = expander.of(exact);
@@ -143,10 +129,8 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
     if (eps.valuation() !== 0) {
       throw new InputError('the permittivity must be of order 1 in eta, and not zero', written.permittivity.place);
     }
-    const inertia = finite(
-      material.permeability.times(ring.variable(frame.T)),
-      'permeability',
-      written.permeability.place,
+    const [mass, restoring] = (['permeability', 'potential'] as const).map((key) =>
+      W.times(finite(material[key], key, written[key].place)),
     );
     const R = weighted(J.times(eps), -1)
       .over(zz)
@@ -155,7 +139,9 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
       ...material,
       C: inLowestTerms(W.over(eps).over(zz).from(0)),
       R: inLowestTerms(R.from(2 * (thin - stretch))),
-      V: W.from(0).times(inertia.plus(finite(material.potential, 'potential', written.potential.place))),
+      V: T.times(mass).plus(restoring),
+      mass,
+      restoring,
     };
   });
 
@@ -190,7 +176,7 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
   };
 
   return {
-    W: W.from(0),
+    W,
     S: inLowestTerms(
       zs
         .from(1 + stretch)
@@ -199,7 +185,7 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
     ),
     layers,
     leak: [leakOf(0), leakOf(1)],
-    weight: () => metric.x.power(weightPower).times(ownWeight),
+    weight: () => weightOf(frame, metric.x),
     weightPower,
     scale,
     orientation,

@@ -1,6 +1,9 @@
 /** Which way round a map, a gap or a length is. The normal form cannot tell: it writes 1/(2 - cos z) as -1/(cos z - 2). */
+import type { Expr } from '../../input/expression.js';
+import { exactQuotient } from '../algebra/gcd.js';
 import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
+import { Substitution } from '../algebra/substitution.js';
 import { Point, seededValue } from '../verify/point.js';
 import { NoValue, Reals } from '../verify/reals.js';
 import type { Frame } from './frame.js';
@@ -14,7 +17,7 @@ const DIGITS = 40;
 /** Raised to this power, the seeded values of 0.3 to 1.3 spread from 0.0007 to 5, and three times that reaches 14. */
 const SPREAD = 6;
 
-/** An angle, and the coordinate along the line, are divided by this: both are taken near the start of their range. */
+/** Eta, an angle and the coordinate along the line are divided by this: they are taken near the start of their range. */
 const NEAR_ZERO = 1000n;
 
 class Sample extends Point {
@@ -47,7 +50,7 @@ const anglesIn = (poly: Poly): Generator[] =>
  */
 export function signOf(frame: Frame, poly: Poly, walls: readonly [Poly, Poly]): Sign | undefined {
   const reals = new Reals(DIGITS);
-  const small = new Set([frame.z, ...anglesIn(poly)].map(({ key }) => key));
+  const small = new Set([frame.eta, frame.z, ...anglesIn(poly)].map(({ key }) => key));
   const signs = new Set<Sign>();
   for (let seed = 0; seed < SAMPLES && signs.size < 2; seed++) {
     const sample = new Sample(reals, (name, order, at) => {
@@ -63,4 +66,30 @@ export function signOf(frame: Frame, poly: Poly, walls: readonly [Poly, Poly]): 
     }
   }
   return signs.size === 1 ? [...signs][0] : undefined;
+}
+
+const sumsIn = (expr: Expr): Expr[] =>
+  'args' in expr ? [...(expr.kind === 'sum' ? [expr] : []), ...expr.args.flatMap(sumsIn)] : [];
+
+/**
+ * Whether a factor that is nowhere zero in the section is negative there. Where its values in the middle and on the lower
+ * wall do not tell, a sum that the geometry's file holds, such as `1 - k*s`, is taken to be positive as it is written.
+ */
+export function isNegativeIn(frame: Frame, poly: Poly, walls: readonly [Poly, Poly]): boolean {
+  const sign = signOf(frame, poly, walls) ?? signOf(frame, poly, [walls[0], walls[0]]);
+  if (sign) return sign < 0;
+  const { map, weight, layers } = frame.geometry;
+  const formulas = [
+    map.x,
+    map.z,
+    ...(weight ? [weight] : []),
+    ...layers.flatMap((layer) => Object.values({ ...layer })),
+  ];
+  const trueSize = Substitution.of(frame.eta, frame.ring.one);
+  return formulas.some(({ expr, place }) =>
+    sumsIn(expr).some((sum) => {
+      const ratio = exactQuotient(trueSize.apply(frame.lower({ expr: sum, place })), poly);
+      return ratio?.size === 1 && signOf(frame, ratio, walls) === -1;
+    }),
+  );
 }

@@ -73,11 +73,19 @@ function uniformField(
   { frame, section, operator, gauge, along }: Problem,
   { layers, dz, leaks, steps }: Unknowns,
 ): Transverse {
-  const sources = layers.map(({ h }, j) => both((i) => operator.layers[j].V.times(h[i])));
+  const T = Series.constant(frame.ring.variable(frame.T));
+  const times = (factor: 'V' | 'mass' | 'restoring', i: 0 | 1): Layered =>
+    layers.map(({ h }, j) => operator.layers[j][factor].times(h[i]));
 
   // Solvability: d/dz of the integral of F^z is the integral of the source, and what leaks through the walls.
   const flow = both((i) => section.across(layers.map(({ Fz }) => Fz[i])));
-  const supply = both((i) => Series.sum(frame.ring, [section.across(sources.map((each) => each[i])), ...leaks(i)]));
+  const supply = both((i) =>
+    Series.sum(frame.ring, [
+      T.times(section.across(times('mass', i))),
+      section.across(times('restoring', i)),
+      ...leaks(i),
+    ]),
+  );
   const [Phi, X] = flow;
   const closure: Pair = [supply[0].minus(along(Phi)).over(X), supply[1].minus(along(X)).minus(Phi).over(X)];
 
@@ -85,7 +93,7 @@ function uniformField(
   const dFz = layers.map(({ Fz }) => dz(Fz));
   const Fs = both((i) =>
     section.fromLowerWall(
-      sources.map((source, j) => source[i].minus(dFz[j][i])),
+      times('V', i).map((source, j) => source.minus(dFz[j][i])),
       steps(i),
     ),
   );

@@ -1,6 +1,8 @@
 import { namesIn, unprimed, type Expr } from '../../input/expression.js';
 import type { Generator } from '../algebra/generator.js';
 import { InputError, unknown, within, type Place } from '../../input/input-error.js';
+import { limitOf } from '../algebra/limit.js';
+import { NoValue } from '../algebra/no-value.js';
 import { lower } from '../algebra/normal-form.js';
 import type { Equation } from '../../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
@@ -116,12 +118,18 @@ export class SpecialCase {
     return substitution;
   }
 
+  /** Where a formula has no value as it stands, its limit is taken. */
   private guarded(substitution: Substitution, poly: Poly): Poly {
     try {
       return substitution.apply(poly);
     } catch (error) {
+      const limit = error instanceof NoValue && limitOf(poly, substitution);
+      if (limit) return limit;
       if (!(error instanceof InputError) || error.place.key !== undefined || this.settings.length === 0) throw error;
-      throw new InputError(`the result has no value in this special case: ${error.reason}`, this.settings[0].place);
+      throw new InputError(
+        `the result has no value in this special case, and no limit was found: ${error.reason}`,
+        this.settings[0].place,
+      );
     }
   }
 

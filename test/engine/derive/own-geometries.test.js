@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { formulaOf } from '../../../lib/engine/algebra/to-tree.ts';
-import { Series } from '../../../lib/engine/algebra/series.ts';
 import { builtInNames, standardRules } from '../../../lib/engine/derive/catalogue.ts';
 import { certify } from '../../../lib/engine/verify/certificate.ts';
+import { catchesEverySlip } from '../../support/certificates.js';
 import { derived, same, upTo } from '../../support/derivations.js';
 import { refused } from '../../support/expect.js';
 
@@ -61,21 +61,12 @@ for (const name of builtInNames()) {
   });
 }
 
-test('the certificate catches a spoiled coefficient', () => {
-  for (const key of ['P', 'Q', 'M', 'K', 'h']) {
-    const derivation = derived('bend', 2);
-    const { ring, s } = derivation.frame;
-    const slip = ring.number(1, 100).times(key === 'h' ? ring.variable(s, 2) : ring.variable(ring.jet('a', 1)));
-    const spoiled = (series) => series.plus(Series.constant(slip).shifted(2));
-    const changed = key === 'h' ? [derivation.h[0], spoiled(derivation.h[1])] : spoiled(derivation[key]);
-    assert.not.ok(certify({ ...derivation, [key]: changed }).passed, key);
-  }
-});
+test('the certificate catches a spoiled coefficient', () => catchesEverySlip(derived('bend', 2)));
 
 test('a map that the method cannot handle is refused, with the term and what to try', async () => {
   await refused(() => derived({ map: { x: 'x', z: 'z' } }, 2), /no small parameter.*Put eta/);
   await refused(() => derived({ map: { x: 'eta*x + z', z: 'eta*x + z' } }, 2), /degenerate/);
-  await refused(() => derived({ permittivity: '1 + x^2' }, 2), /no rule reduces integral\(.*x\^2.*Try/);
+  await refused(() => derived({ permittivity: '1 + x^3' }, 2), /no rule reduces integral\(.*x\^3.*Try/);
   await refused(() => derived({ symmetry: 'axial' }, 2), /inner conductor/);
   await refused(() => derived({ walls: ['a', 'a'] }, 2), /walls touch/);
   await refused(() => derived({ walls: [0, 'aa'] }, 2), /own.yaml:1: walls: unknown name "aa"; did you mean "a"/);

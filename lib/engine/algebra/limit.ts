@@ -1,0 +1,65 @@
+import { argumentOf } from './derivative.js';
+import { Expansion, NoSeries } from './expansion.js';
+import type { Generator } from './generator.js';
+import { lowestTerms } from './lowest-terms.js';
+import { NoValue } from './no-value.js';
+import type { Poly } from './poly.js';
+import { exponentOf } from './power-law.js';
+import { ordersThrough } from './series.js';
+import { Substitution } from './substitution.js';
+
+/** Every generator of `poly`, also those inside others. */
+const allGenerators = (poly: Poly): Generator[] =>
+  poly
+    .generators()
+    .flatMap((g) => (g.kind === 'call' || g.kind === 'sum' ? [g, ...allGenerators(argumentOf(g))] : [g]));
+
+const nameOf = (leaf: Generator): string => (leaf.kind === 'jet' ? leaf.name : leaf.key);
+
+/** The names of the constants and functions that take part in a division by zero, or in the logarithm of zero. */
+function singularNames(poly: Poly, substitution: Substitution): Set<string> {
+  const isSingular = (generator: Generator): boolean => {
+    try {
+      substitution.apply(poly.ring.variable(generator, poly.lowestPower(generator) < 0 ? -1 : 1));
+      return false;
+    } catch (error) {
+      if (error instanceof NoValue) return true;
+      throw error;
+    }
+  };
+  return new Set(
+    poly.generators().flatMap((generator) => (isSingular(generator) ? [...generator.leaves].map(nameOf) : [])),
+  );
+}
+
+/**
+ * The limit of `poly` as its symbols and jets go to their images, if it is finite and the same from every direction. Each
+ * is set beside its image, at a small distance times a direction of its own, and the result is expanded in the distance.
+ */
+export function limitOf(poly: Poly, substitution: Substitution): Poly | undefined {
+  const { ring } = poly;
+  const distance = ring.symbol('#distance');
+  // A square, so that a root of what vanishes has a series too.
+  const step = ring.variable(distance, allGenerators(poly).some((g) => g.kind === 'call' && g.name === 'sqrt') ? 2 : 1);
+  const singular = singularNames(poly, substitution);
+  const directions: Generator[] = [];
+  const beside = new Substitution(ring, (leaf) => {
+    const image = substitution.image(leaf);
+    if (!image || !singular.has(nameOf(leaf))) return image;
+    const direction = ring.symbol(`#direction${leaf.id}`);
+    directions.push(direction);
+    return image.plus(step.times(ring.variable(direction)));
+  });
+  try {
+    const near = beside.apply(poly);
+    // A power such as distance^(1/3) lies between the orders of a series.
+    if (allGenerators(near).some((g) => exponentOf(g, distance)?.constant)) return undefined;
+    const series = new Expansion(ring, distance, undefined, true).of(near);
+    if (ordersThrough(-1, series.lowest).some((n) => !series.at(n).isZero())) return undefined;
+    const limit = lowestTerms(series.at(0));
+    return [distance, ...directions].some((leaf) => limit.dependsOn(leaf)) ? undefined : limit;
+  } catch (error) {
+    if (error instanceof NoValue || error instanceof NoSeries) return undefined;
+    throw error;
+  }
+}
