@@ -12,6 +12,7 @@ export { check, derive, emit } from './api/engine-library.js';
 export { touchstone } from './api/line-library.js';
 export { InputError } from './input/input-error.js';
 export type { CheckOptions, Verdicts } from './api/check.js';
+export type { CoupledEquations, CoupledOptions } from './api/coupled.js';
 export type { DeriveOptions, Equations } from './api/derive.js';
 export type { EmitOptions } from './api/emit.js';
 export type { Field, FieldOptions, Line, LineSource, Sweep, SweepOptions, Tdr, TdrOptions };

@@ -2,7 +2,8 @@
 import { InputError, unknown } from '../input/input-error.js';
 
 export const GAUGES = ['axis', 'mean'] as const;
-export const FORMS = ['hierarchy', 'telegrapher'] as const;
+export const SERIES_FORMS = ['hierarchy', 'telegrapher'] as const;
+export const FORMS = [...SERIES_FORMS, 'coupled'] as const;
 export const METHODS = ['series', 'coupled'] as const;
 export const TARGETS = ['ts', 'c', 'python', 'fortran', 'octave'] as const;
 export const DERIVE_FORMATS = ['text', 'latex', 'html', 'json', 'summary', 'sympy', 'mathematica', 'maxima'] as const;

@@ -1,8 +1,10 @@
 /** The library's functions for geometries and claims. The engine is loaded on first use. */
 import type { CheckOptions, Verdicts } from './check.js';
 import { FORMS, GAUGES, TARGETS } from './choices.js';
+import type { CoupledEquations, CoupledOptions } from './coupled.js';
 import type { DeriveOptions, Equations } from './derive.js';
 import type { EmitOptions } from './emit.js';
+import type { AnyFormOptions } from './equations.js';
 import { pathOf } from './node-platform.js';
 import * as read from './readers.js';
 import type { Reader, Readers } from './readers.js';
@@ -18,9 +20,10 @@ const settings: Reader<string[]> = (value) =>
 const gauge = read.word('gauge', GAUGES);
 const DERIVATION_OPTIONS = { order: read.order, gauge, set: settings, onOrder: read.callback };
 
-const DERIVE_OPTIONS: Readers<DeriveOptions> = {
+const DERIVE_OPTIONS: Readers<AnyFormOptions> = {
   ...DERIVATION_OPTIONS,
   form: read.word('form', FORMS),
+  amplitudes: read.number(),
   verify: read.flag,
 };
 
@@ -47,19 +50,22 @@ const checkedRender =
     render(read.named('format', read.text, format ?? 'text') as Format, optionsOf(options, readers));
 
 /** `geometry` is a built-in name, or the path of a geometry file. */
-export async function derive(geometry: string | URL, options?: DeriveOptions): Promise<Equations> {
+export async function derive(geometry: string | URL, options: CoupledOptions): Promise<CoupledEquations>;
+export async function derive(geometry: string | URL, options?: DeriveOptions): Promise<Equations>;
+export async function derive(geometry: string | URL, options?: AnyFormOptions): Promise<Equations | CoupledEquations> {
   const [name, checked] = [read.named('geometry', pathOf, geometry), optionsOf(options, DERIVE_OPTIONS)];
-  const equations = await (await import('./derive.js')).deriveEquations(name, checked);
+  const equations = await (await import('./equations.js')).equationsOf(name, checked);
+  const render = checkedRender(equations.render, { equationsOnly: read.flag });
+  if (equations.form === 'coupled') return { ...equations, render };
   const checkedTerm =
     <T>(term: (...where: Parameters<Equations['formula']>) => T): typeof term =>
-    (result, n) =>
-      term(read.named('name', read.text, result) as typeof result, read.named('n', read.number(), n));
-  return {
-    ...equations,
-    formula: checkedTerm(equations.formula),
-    nerdamer: checkedTerm(equations.nerdamer),
-    render: checkedRender(equations.render, { equationsOnly: read.flag }),
-  };
+    (result, n, layer) =>
+      term(
+        read.named('name', read.text, result) as typeof result,
+        read.named('n', read.number(), n),
+        read.named('layer', read.number(), layer ?? 0),
+      );
+  return { ...equations, formula: checkedTerm(equations.formula), nerdamer: checkedTerm(equations.nerdamer), render };
 }
 
 /** The verdicts on a claims file, or with no file on the thesis. */

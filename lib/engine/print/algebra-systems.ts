@@ -1,34 +1,37 @@
 /** The results as input for SymPy, Mathematica and Maxima, with real functions and derivatives. */
-import { namesIn, unprimed } from '../../input/expression.js';
+import { unprimed } from '../../input/expression.js';
 import { FUNCTIONS, type FunctionName } from '../../input/functions.js';
+import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
 import { treeOfTerm } from '../algebra/to-tree.js';
 import { ordersThrough } from '../algebra/series.js';
-import { unparse } from '../../input/unparse.js';
+import { unparse, type Syntax } from '../../input/unparse.js';
+import { Substitution } from '../algebra/substitution.js';
+import type { CoupledForm } from '../derive/coupled.js';
 import type { Derivation } from '../derive/derivation.js';
-import { RESULTS, seriesOf } from './results.js';
+import { MATRICES, RESULTS, seriesOf, shapesOf, type ResultName } from './results.js';
 
 interface System {
   readonly power: string;
   readonly pi: string;
   comment(text: string): string;
-  /** A user's name as the system can take it. */
-  safe(name: string, isFunction: boolean): string;
+  /** A user's name as the system can take it. `isOurs` if the file gives that name to a result. */
+  safe(name: string, isOurs: boolean, isFunction: boolean): string;
   declare(symbols: readonly [string, string][], functions: readonly [string, string][], z: string): string[];
   jet(name: string, order: number, z: string): string;
   call(name: FunctionName, argument: string): string;
   /** A number that is about to be divided. */
   exact(integer: string): string;
   sum(terms: readonly string[]): string;
-  list(name: string, items: readonly string[]): string;
+  list(items: readonly string[]): string;
+  matrix(rows: readonly string[]): string;
+  assign(name: string, value: string): string;
   pair(from: string, to: string): string;
 }
 
 const PYTHON_WORDS =
   `False None True and as assert async await break class continue def del elif else except finally for from
   global if import in is lambda nonlocal not or pass raise return try while with yield sp`.split(/\s+/);
-
-const OURS: readonly string[] = [...RESULTS, 'slopes'];
 
 const infix = (terms: readonly string[]): string =>
   terms
@@ -39,8 +42,8 @@ const sympy: System = {
   power: '**',
   pi: 'sp.pi',
   comment: (text) => `# ${text}`,
-  safe: (name) =>
-    PYTHON_WORDS.includes(name) || OURS.includes(name) || /_$|^__/.test(name) ? `${name.replace(/^__/, 'u__')}_` : name,
+  safe: (name, isOurs) =>
+    PYTHON_WORDS.includes(name) || isOurs || /_$|^__/.test(name) ? `${name.replace(/^__/, 'u__')}_` : name,
   declare: (symbols, functions, z) => [
     'import sympy as sp',
     '',
@@ -53,7 +56,9 @@ const sympy: System = {
   // Python's compiler recurses once for each "+", and would overflow on a long sum.
   sum: (terms) =>
     terms.length < 2 ? `sp.S(${terms[0] ?? 0})` : `sp.Add(\n${terms.map((term) => `        ${term},\n`).join('')}    )`,
-  list: (name, items) => `${name} = [\n${items.map((item) => `    ${item},\n`).join('')}]`,
+  list: (items) => `[\n${items.map((item) => `    ${item},\n`).join('')}]`,
+  matrix: (rows) => `sp.Matrix(${sympy.list(rows)})`,
+  assign: (name, value) => `${name} = ${value}`,
   pair: (from, to) => `(${from}, ${to})`,
 };
 
@@ -62,13 +67,15 @@ const mathematica: System = {
   pi: 'Pi',
   comment: (text) => `(* ${text} *)`,
   // Its own names start with a capital, and "_" makes a pattern.
-  safe: (name) => ((/^[a-z]|^T$/.test(name) && !OURS.includes(name) ? '' : 'u$') + name).replaceAll('_', '$'),
+  safe: (name, isOurs) => ((/^[a-z]|^T$/.test(name) && !isOurs ? '' : 'u$') + name).replaceAll('_', '$'),
   declare: () => [],
   jet: (name, order, z) => (order > 2 ? `Derivative[${order}][${name}][${z}]` : `${name}${"'".repeat(order)}[${z}]`),
   call: (name, argument) => `${FUNCTIONS[name].mathematica}[${argument}]`,
   exact: (integer) => integer,
   sum: infix,
-  list: (name, items) => `${name === 'K' ? 'lineK' : name} = {\n  ${items.join(',\n  ')}\n};`,
+  list: (items) => `{\n  ${items.join(',\n  ')}\n}`,
+  matrix: (rows) => mathematica.list(rows),
+  assign: (name, value) => `${name === 'K' ? 'lineK' : name} = ${value};`,
   pair: (from, to) => `${from} -> ${to}`,
 };
 
@@ -77,71 +84,115 @@ const maxima: System = {
   pi: '%pi',
   comment: (text) => `/* ${text} */`,
   // It has thousands of names of its own, so only those known to be free are kept.
-  safe: (name, isFunction) => {
+  safe: (name, isOurs, isFunction) => {
     const isFree =
       /^(?:[A-Za-z]|s[ab]|eta|xi|rho|phi|kappa|theta|sigma|tau|eps)\d*$/.test(name) || (name === 'zeta' && !isFunction);
-    return isFree && !OURS.includes(name) ? name : `${name}_`;
+    return isFree && !isOurs ? name : `${name}_`;
   },
   declare: () => [],
   jet: (name, order, z) => (order === 0 ? `${name}(${z})` : `'diff(${name}(${z}), ${z}, ${order})`),
   call: (name, argument) => `${name}(${argument})`,
   exact: (integer) => integer,
   sum: infix,
-  list: (name, items) => `${name}: [\n  ${items.join(',\n  ')}\n]$`,
+  list: (items) => `[\n  ${items.join(',\n  ')}\n]`,
+  matrix: (rows) => `matrix(${rows.join(', ')})`,
+  assign: (name, value) => `${name}: ${value}$`,
   pair: (from, to) => `${from} = ${to}`,
 };
 
 const SYSTEMS = { sympy, mathematica, maxima };
 
-export function algebraSystemOf(derivation: Derivation, which: keyof typeof SYSTEMS): string {
-  const system = SYSTEMS[which];
-  const { geometry, frame, expander, special, order, gauge } = derivation;
+export type SystemName = keyof typeof SYSTEMS;
+
+/** A formula, a list of results, or a matrix. */
+type Value = Poly | readonly Value[] | { readonly rows: readonly (readonly Poly[])[] };
+
+interface Contents {
+  /** What follows the geometry's name in the first comment, and the further lines. */
+  readonly header: readonly [string, ...string[]];
+  readonly results: Readonly<Record<string, Value>>;
+  /** The derivative of a function that the geometry binds. */
+  slopeOf(f: Generator): Poly;
+}
+
+function programOf(subject: Derivation | CoupledForm, system: System, { header, results, slopeOf }: Contents): string {
+  const { geometry, frame, expander } = subject;
   const { ring } = frame;
-  const safe = (name: string): string => system.safe(name, ring.named(name)?.kind === 'jet');
+  const safe = (name: string): string =>
+    system.safe(name, Object.hasOwn(results, name) || name === 'slopes', ring.named(name)?.kind === 'jet');
   const z = safe(geometry.along);
-  const write = (poly: Poly): string =>
-    system.sum(
-      poly.terms().map((term) =>
-        unparse(treeOfTerm(term), {
-          power: system.power,
-          special: (expr, inner) => {
-            const { base, primes } = unprimed(expr);
-            if (base.kind === 'name' && base.name === 'pi') return system.pi;
-            if (base.kind === 'name')
-              return ring.named(base.name)?.kind === 'jet' ? system.jet(safe(base.name), primes, z) : safe(base.name);
-            if (expr.kind === 'call') return system.call(expr.name as FunctionName, inner(expr.args[0]));
-            const isFraction =
-              expr.kind === 'quotient' &&
-              namesIn(expr).length === 0 &&
-              expr.args.every(({ kind }) => kind === 'number');
-            return isFraction ? `${system.exact(inner(expr.args[0]))}/${inner(expr.args[1])}` : undefined;
-          },
-        }),
-      ),
-    );
-  const orders = ordersThrough(order);
-  const lists = RESULTS.map((key) =>
-    system.list(
-      key,
-      orders.map((n) => write(seriesOf(derivation, key).at(n))),
-    ),
-  );
-  const slopes = expander.boundFunctions().flatMap((f) => {
-    if (f.kind !== 'jet') return [];
-    const slope = special.of(expander.of(frame.dz.of(ring.variable(f))));
-    const series = ring.sumOfProducts(orders.map((n) => [slope.at(n), ring.variable(frame.eta, n)]));
-    return [system.pair(system.jet(safe(f.name), f.order + 1, z), write(series))];
-  });
+  const special: Syntax['special'] = (expr, inner) => {
+    const { base, primes } = unprimed(expr);
+    if (base.kind === 'name' && base.name === 'pi') return system.pi;
+    if (base.kind === 'name')
+      return ring.named(base.name)?.kind === 'jet' ? system.jet(safe(base.name), primes, z) : safe(base.name);
+    if (expr.kind === 'call') return system.call(expr.name as FunctionName, inner(expr.args[0]));
+    const isFraction = expr.kind === 'quotient' && expr.args.every(({ kind }) => kind === 'number');
+    return isFraction ? `${system.exact(inner(expr.args[0]))}/${inner(expr.args[1])}` : undefined;
+  };
+  const write = (value: Value): string => {
+    if ('rows' in value) return system.matrix(value.rows.map(write));
+    if (!('ring' in value)) return system.list(value.map(write));
+    return system.sum(value.terms().map((term) => unparse(treeOfTerm(term), { power: system.power, special })));
+  };
+  const slopes = expander
+    .boundFunctions()
+    .flatMap((f) => (f.kind === 'jet' ? system.pair(system.jet(safe(f.name), f.order + 1, z), write(slopeOf(f))) : []));
   const declared = (kind: string): [string, string][] =>
     [...new Set(frame.names.values())].filter((g) => g.kind === kind).map(({ key }) => [key, safe(key)]);
-  const header = [
-    `The geometry ${geometry.name.replace(/[^\w -]/g, '?')} through order ${order}, in the ${gauge} gauge. Written by warpline.`,
-    'Each list holds the coefficients of eta^0, eta^1 and so on. T stands for the second time derivative.',
-    "The amplitude obeys A'' = P A' + Q A, which is (M A')' = K A. The field is alpha A + beta A'.",
-    'slopes gives the derivatives that the geometry fixes.',
+  const comments = [
+    `The geometry ${geometry.name.replace(/[^\w -]/g, '?')} ${header[0]}. Written by warpline.`,
+    ...header.slice(1),
+    `T stands for the ${geometry.time === 'wave' ? 'second' : 'first'} time derivative. slopes gives the derivatives that the geometry fixes.`,
   ];
-  const parts = [header.map(system.comment), system.declare(declared('symbol'), declared('jet'), z)].map((lines) =>
-    lines.join('\n'),
-  );
-  return [...parts.filter(Boolean), ...lists, system.list('slopes', slopes)].join('\n\n') + '\n';
+  const parts = [
+    comments.map(system.comment).join('\n'),
+    system.declare(declared('symbol'), declared('jet'), z).join('\n'),
+    ...Object.entries(results).map(([name, value]) => system.assign(name, write(value))),
+    system.assign('slopes', system.list(slopes)),
+  ];
+  return parts.filter(Boolean).join('\n\n') + '\n';
+}
+
+export function algebraSystemOf(derivation: Derivation, which: SystemName): string {
+  const { frame, expander, special, order, gauge, layers, wave } = derivation;
+  const { ring } = frame;
+  const orders = ordersThrough(order);
+  const listOf = (key: ResultName, layer = 0): Poly[] => orders.map((n) => seriesOf(derivation, key, layer).at(n));
+  const inLayers = (key: ResultName): Poly[][] => layers.map((_, j) => listOf(key, j));
+  const isLayered = layers.length > 1;
+  return programOf(derivation, SYSTEMS[which], {
+    header: [
+      `through order ${order}, in the ${gauge} gauge`,
+      'Each list holds the coefficients of eta^0, eta^1 and so on.',
+      "The amplitude obeys A'' = P A' + Q A, which is (M A')' = K A. The field is alpha A + beta A'.",
+      ...(isLayered ? ['Those two are for the lowest layer; alphas and betas hold a list for each layer.'] : []),
+      ...(wave ? ['For a mode, each derivative of the geometry brings one eta, and a derivative of A none.'] : []),
+    ],
+    results: {
+      ...Object.fromEntries(RESULTS.map((key) => [key, listOf(key)])),
+      ...(isLayered && { alphas: inLayers('alpha'), betas: inLayers('beta') }),
+    },
+    slopeOf: (f) => {
+      const slope = special.of(expander.of(frame.dz.of(ring.variable(f))));
+      return ring.sumOfProducts(orders.map((n) => [slope.at(n), ring.variable(frame.eta, n)]));
+    },
+  });
+}
+
+export function coupledSystemOf(form: CoupledForm, which: SystemName): string {
+  const { frame, expander, special, amplitudes } = form;
+  const { ring } = frame;
+  const trueSize = Substitution.of(frame.eta, ring.one);
+  return programOf(form, SYSTEMS[which], {
+    header: [
+      `in coupled form, with ${amplitudes} amplitude${amplitudes > 1 ? 's' : ''} and eta = 1`,
+      "The field is the sum of A[k] shapes[k], and (M A' + G A)' = transpose(G) A' + K A.",
+    ],
+    results: { shapes: shapesOf(form), ...Object.fromEntries(MATRICES.map((name) => [name, { rows: form[name] }])) },
+    slopeOf: (f) => {
+      const wall = expander.orthogonalWalls.find((each) => each.f === f);
+      return trueSize.apply(special.exact(wall ? wall.top.over(wall.bottom) : frame.dz.of(ring.variable(f))));
+    },
+  });
 }

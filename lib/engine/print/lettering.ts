@@ -48,7 +48,7 @@ export abstract class Lettering {
       text && `${mark}{${text.replace(/[^ ,]+/g, (part) => nameBox(part).latex)}}`;
     const [base, scripts] = [nameBox(letter).latex, script('^', up) + script('_', String(down))];
     const isNumbered = typeof down === 'number' || down === '';
-    const ending = `${up && `_${up.replace(',', '_')}`}${isNumbered ? down : `_${down.replace(/[ ,]/g, down.length > 3 ? '_' : '')}`}`;
+    const ending = `${up && `_${up.replace(',', '_')}`}${isNumbered ? down : `_${down.replaceAll(' ', down.length > 3 ? '_' : '').replace(',', '_')}`}`;
     const clashes = [base, base + scripts, nameBox(letter + ending).latex].some((latex) => this.taken.has(latex));
     const text = letter + (clashes ? '_hat' : '') + ending;
     this.symbols.set(text, (clashes ? `\\hat{${base}}` : base) + scripts);
