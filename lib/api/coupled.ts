@@ -34,10 +34,7 @@ export interface CoupledEquations extends CoupledJson {
   toJSON(): CoupledJson;
 }
 
-export function coupledEquations(
-  name: string,
-  options: AnyFormOptions,
-): CoupledEquations {
+export function coupledEquations(name: string, options: AnyFormOptions): CoupledEquations {
   const { amplitudes = AMPLITUDES, set } = options;
   if (options.verify) {
     throw new InputError('the certificate tests a series, and the coupled form is not one', { key: 'verify' });

@@ -113,7 +113,10 @@ export async function deriveEquations(geometry: string, options: DeriveOptions =
   }
   const coefficient = (name: ResultName, n: number, layer = 0): Poly => {
     if (!RESULTS.includes(name)) throw new InputError(unknown('result', String(name), RESULTS));
-    for (const [what, value, last] of [['n', n, order], ['the layer', layer, layers.length - 1]] as const) {
+    for (const [what, value, last] of [
+      ['n', n, order],
+      ['the layer', layer, layers.length - 1],
+    ] as const) {
       if (!Number.isInteger(value) || value < 0 || value > last) {
         throw new InputError(`${what} must be a whole number from 0 to ${last}`);
       }
@@ -125,7 +128,9 @@ export async function deriveEquations(geometry: string, options: DeriveOptions =
   const orderJson = (n: number): OrderJson => {
     const formulas = Object.fromEntries(RESULTS.map((name) => [name, formula(name, n)])) as Record<ResultName, string>;
     const { alpha, beta } = formulas;
-    const above = layers.slice(1).map((_, j) => ({ alpha: formula('alpha', n, j + 1), beta: formula('beta', n, j + 1) }));
+    const above = layers
+      .slice(1)
+      .map((_, j) => ({ alpha: formula('alpha', n, j + 1), beta: formula('beta', n, j + 1) }));
     options.onOrder?.(n);
     return { n, ...formulas, ...(above.length > 0 && { layers: [{ alpha, beta }, ...above] }) };
   };

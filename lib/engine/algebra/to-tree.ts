@@ -1,37 +1,30 @@
 /** From the normal form back to a tree. */
 import { call, integer, negative, power, product, quotient, sum, type Expr } from '../../input/expression.js';
-import type { Poly, Power, Term } from './poly.js';
+import type { Generator } from './generator.js';
+import type { Poly, Term } from './poly.js';
 import { abs } from '../../input/rational.js';
 import { unparse } from '../../input/unparse.js';
 
-const toThe = (base: Expr, exponent: number): Expr => (exponent === 1 ? base : power(base, integer(exponent)));
+export const toThe = (base: Expr, exponent: number): Expr => (exponent === 1 ? base : power(base, integer(exponent)));
 
 const unlessOne = (n: bigint): Expr[] => (n === 1n ? [] : [integer(n)]);
 
-/** How a generator's formula is to be written, such as with abbreviations. */
-type Spelling = (expr: Expr) => Expr;
+/** How a positive power of a generator is to be written, such as with abbreviations. */
+type Spelling = (generator: Generator, exponent: number) => Expr;
 
-const asItIs: Spelling = (expr) => expr;
+const asItIs: Spelling = ({ expr }, exponent) => toThe(expr, exponent);
 
-/** Powers of `exp` read better as one exponential. */
-function gatherExponentials(powers: readonly Power[], spell: Spelling): [Expr, number][] {
-  const parts = powers.flatMap(([generator, exponent]) =>
-    generator.kind === 'call' && generator.name === 'exp'
-      ? [generator.args[0].times(generator.args[0].ring.number(exponent))]
-      : [],
-  );
-  const others = powers.flatMap(([generator, exponent]): [Expr, number][] =>
-    generator.kind === 'call' && generator.name === 'exp' ? [] : [[spell(generator.expr), exponent]],
-  );
-  return parts.length === 0 ? others : [...others, [call('exp', speltTreeOf(parts[0].ring.sum(parts), spell)), 1]];
-}
-
-/** A term as people write it, with one fraction bar. */
+/** A term as people write it, with one fraction bar, and with the powers of `exp` as one exponential. */
 export function treeOfTerm({ coefficient: { num, den }, powers }: Term, spell = asItIs): Expr {
   const [top, bottom] = [unlessOne(abs(num)), unlessOne(den)];
-  for (const [base, exponent] of gatherExponentials(powers, spell)) {
-    (exponent > 0 ? top : bottom).push(toThe(base, Math.abs(exponent)));
+  let growth: Poly | undefined;
+  for (const [generator, exponent] of powers) {
+    if (generator.kind === 'call' && generator.name === 'exp') {
+      const [rate] = generator.args;
+      growth = rate.times(rate.ring.number(exponent)).plus(growth ?? rate.ring.zero);
+    } else (exponent > 0 ? top : bottom).push(spell(generator, Math.abs(exponent)));
   }
+  if (growth) top.push(call('exp', speltTreeOf(growth, spell)));
   const size = bottom.length === 0 ? product(top) : quotient(product(top), product(bottom));
   return num < 0n ? negative(size) : size;
 }

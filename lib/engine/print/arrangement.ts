@@ -92,21 +92,20 @@ export class Arrangement extends Lettering {
 
   /** With no factor taken out. */
   termByTerm(poly: Poly): Expr {
-    for (const generator of poly.generators()) this.introduce(generator);
-    const tree = ledByPlus(speltTreeOf(poly, this.written));
+    const tree = ledByPlus(speltTreeOf(poly, this.power));
     return poly.generators().some(({ key }) => /exp|sqrt/.test(key)) ? mapTree(tree, asPower) : tree;
   }
 
   /** What goes outside the bracket. A denominator stays inside where it would be multiplied into more terms than it leaves. */
   private commonFactor(poly: Poly): Poly {
-    const kept = poly.generators().flatMap((g): Power[] => {
-      const lowest = poly.lowestPower(g);
+    const content = poly.content();
+    const kept = content.terms()[0].powers.flatMap(([g, lowest]): Power[] => {
       // A sum that is multiplied back in would show as (k^2 + 1) - 1.
       const isWhole = this.isDivisor(g) || g.key.startsWith('sqrt(');
       if (lowest >= 0 || (!isWhole && poly.termsWith(g, lowest) >= poly.termsWith(g, 0))) return [];
       return [[g, Math.min(0, poly.highestPower(g)) - lowest]];
     });
-    const size = freeProduct(poly.content(), poly.ring.product(kept));
+    const size = freeProduct(content, poly.ring.product(kept));
     return poly.numerators.every((c) => c < 0n) ? size.negated() : size;
   }
 

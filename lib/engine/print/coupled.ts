@@ -15,11 +15,17 @@ import { eta, subjectOf, withAbbreviations } from './wording.js';
 function system(form: CoupledForm, arrange: Arrangement): Block[] {
   const { geometry, frame, shapes } = form;
   const [h, A, M, G, K] = ['h', 'A', 'M', 'G', 'K'].map((letter) => arrange.symbol(letter));
-  const [Aj, Ak, Gjk] = [arrange.symbol('A', { down: 'j' }), arrange.symbol('A', { down: 'k' }), arrange.symbol('G', { down: 'j,k' })];
+  const [Aj, Ak, Gjk] = [
+    arrange.symbol('A', { down: 'j' }),
+    arrange.symbol('A', { down: 'k' }),
+    arrange.symbol('G', { down: 'j,k' }),
+  ];
   const transpose = arrange.symbol('G', { up: 'T' });
   const u = arrange.symbol(arrange.free('uyx'));
   const inOurLetter = Substitution.of(form.position, frame.ring.variable(arrange.standIn('constant', () => u)));
-  const terms = shapes.map((shape, k) => multiplied(arrange.of(inOurLetter.apply(shape)), arrange.symbol('A', { down: k })));
+  const terms = shapes.map((shape, k) =>
+    multiplied(arrange.of(inOurLetter.apply(shape)), arrange.symbol('A', { down: k })),
+  );
   return [
     say`For ${subjectOf(form)}, the field is a sum of polynomials in ${u}, which runs from 0 on the lower wall to 1 on the upper.
       Lengths are true ones, so ${eta} is 1, and a prime is a derivative by ${name(geometry.along)}. ${unknownOf(geometry, arrange)}`,
@@ -41,7 +47,9 @@ export function coupledDocument(form: CoupledForm, equationsOnly: boolean): Docu
   const arrange = new Arrangement(frame, special.settings.length > 0);
   const entries = MATRICES.flatMap((letter) =>
     form[letter].flatMap((row, j) =>
-      row.flatMap((poly, k) => (poly.size > 0 && (letter === 'G' || j <= k) ? { letter, down: `${j},${k}`, poly } : [])),
+      row.flatMap((poly, k) =>
+        poly.size > 0 && (letter === 'G' || j <= k) ? { letter, down: `${j},${k}`, poly } : [],
+      ),
     ),
   );
   const polys = entries.map(({ poly }) => poly);

@@ -1,8 +1,9 @@
 /** One page that opens offline: the formulas are typeset here, and the fonts are inside it. */
 import { withinLimit } from '../../input/limits.js';
+import { latexOfBoxes } from './boxes.js';
 import { labelOf, numbering, type Block, type Display, type Document, type Inline } from './document.js';
 import { compacted, typeset } from './katex-markup.js';
-import { latexOfBoxes, Typesetter } from './latex-formula.js';
+import { Typesetter } from './latex-formula.js';
 
 /** In em of the formulas' font. */
 const WIDTH = 40;

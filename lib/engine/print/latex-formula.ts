@@ -1,63 +1,35 @@
-/** A formula as LaTeX, with an estimate of its width, so that it can be broken into lines that fit. */
+/** A formula as LaTeX. */
 import { integer, integerOf, product, quotient, unprimed, type Call, type Expr } from '../../input/expression.js';
 import { FUNCTIONS, isFunctionName } from '../../input/functions.js';
-import { GREEK } from '../../input/tokens.js';
 import { decimal } from '../../input/unparse.js';
+import {
+  bracketed,
+  breakRows,
+  joined,
+  latexOfBoxes,
+  nameBox,
+  SCRIPT,
+  SHORT_BRACKET,
+  TIMES,
+  widthOf,
+  type Box,
+} from './boxes.js';
 
-/** Widths are in em, and err on the wide side. A line may break before a term, or at a pinch before a factor. */
-export interface Box {
-  readonly latex: string;
-  readonly width: number;
-  readonly breaks?: 'term' | 'factor';
-  readonly tall?: boolean;
-  /** 1 for a bracket that opens, and -1 for one that closes. */
-  readonly nests?: number;
-}
-
-/** A fraction or a root cannot be broken, so a wider one is written as a power. */
+/** In em. A fraction or a root cannot be broken, so a wider one is written in another way. */
 const UNBROKEN = 21;
-/** A narrower bracket is not broken either. */
-const SHORT_BRACKET = 18;
-/** The size of a script, against that of its base. */
-const SCRIPT = 0.8;
+
 const MINUS: Box = { latex: '-', width: 0.78 };
 const EQUALS: Box = { latex: '=', width: 0.78 };
-const TIMES: Box = { latex: '\\times ', width: 1.2 };
-const CAPITALS = 'Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega'.split(' ');
-const LETTERS = [...GREEK, ...'varepsilon vartheta varpi varrho varphi ell hbar'.split(' ')];
-
-const widthOf = (boxes: readonly Box[]): number => boxes.reduce((sum, { width }) => sum + width, 0);
-export const latexOfBoxes = (boxes: readonly Box[]): string => boxes.map(({ latex }) => latex).join('');
-
-function word(text: string): Box {
-  if (text === 'eps' || text === 'epsilon') return { latex: '\\varepsilon', width: 0.5 };
-  if (CAPITALS.includes(text)) return { latex: `\\${text}`, width: 0.85 };
-  if (LETTERS.includes(text) && text !== 'omicron') return { latex: `\\${text}`, width: 0.69 };
-  const width = [...text].reduce((sum, letter) => sum + (/[A-Zmw]/.test(letter) ? 1 : 0.55), 0);
-  return { latex: /^(?:.|\d*)$/.test(text) ? text : `\\mathit{${text.replaceAll('_', '\\_')}}`, width };
-}
-
-/** `rho0`, `s_a` and `sa` all have a subscript. */
-export function nameBox(name: string): Box {
-  const plain = name.replace(/^#/, '');
-  const short = GREEK.includes(plain) || CAPITALS.includes(plain) ? null : /^([A-Za-z])([a-z])$/.exec(plain);
-  const [, stem = plain, index] = /^([A-Za-z]+)(?:_|(?=\d))(\w+)$/.exec(plain) ?? short ?? [];
-  if (index === undefined) return word(stem);
-  const [base, script] = [word(stem), word(index)];
-  return { latex: `${base.latex}_{${script.latex}}`, width: base.width + SCRIPT * script.width + 0.05 };
-}
-
-function bracketed(boxes: readonly Box[], [open, close] = '()'): Box[] {
-  const tall = boxes.some((box) => box.tall);
-  const size = tall ? '\\bigg' : boxes.some(({ latex }) => /[\^(']/.test(latex)) ? '\\big' : '';
-  const [left, right] = size ? [`${size}l${open}`, `${size}r${close}`] : [open, close];
-  const [width, inside] = [tall ? 0.75 : 0.46, widthOf(boxes)];
-  if (inside < SHORT_BRACKET) return [{ latex: left + latexOfBoxes(boxes) + right, width: inside + 2 * width, tall }];
-  return [{ latex: left, width, tall, nests: 1 }, ...boxes, { latex: right, width, tall, nests: -1 }];
-}
+/** What stands between two terms, and between two factors. */
+const PLUS: Box = { latex: ' + ', width: 1.23, breaks: 'term' };
+const LESS: Box = { ...PLUS, latex: ' - ' };
+const SPACE: Box = { latex: ' ', width: 0, breaks: 'factor' };
+const THIN_SPACE: Box = { ...SPACE, latex: '\\,', width: 0.17 };
+const DOT: Box = { ...SPACE, latex: ' \\cdot ', width: 0.75 };
 
 export class Typesetter {
   private readonly names = new Map<string, Box>();
+  private readonly known = new Map<Expr, Box[]>();
 
   constructor(private readonly symbols: ReadonlyMap<string, string>) {}
 
@@ -165,8 +137,57 @@ export class Typesetter {
       return [{ latex: `\\frac{${latexOfBoxes(above)}}{${latexOfBoxes(below)}}`, width: width + 0.3, tall: true }];
     }
     if (widthOf(below) < UNBROKEN) return this.boxes(product([quotient(integer(1), bottom), top]));
-    const gap: Box = { latex: ' ', width: 0, breaks: 'factor' };
-    return [...this.factor(top), gap, ...bracketed(below), { latex: '^{-1}', width: 1.1 }];
+    return [...this.factor(top), SPACE, ...bracketed(below), { latex: '^{-1}', width: 1.1 }];
+  }
+
+  // These two see every term of a long result, where loops are several times quicker than flatMap.
+  private product(factors: readonly Expr[]): Box[] {
+    const all: Box[] = [];
+    for (const factor of factors) {
+      const boxes = this.factor(factor);
+      const [{ latex }] = boxes;
+      if (all.length > 0) all.push(/^\d/.test(latex) ? DOT : latex.startsWith('\\mathit') ? THIN_SPACE : SPACE);
+      for (const box of boxes) all.push(box);
+    }
+    return widthOf(all) < SHORT_BRACKET ? [joined(all)] : all;
+  }
+
+  private sum([first, ...rest]: readonly Expr[]): Box[] {
+    const all = [...this.boxes(first)];
+    for (const term of rest) {
+      const isNegative = term.kind === 'negative';
+      all.push(isNegative ? LESS : PLUS);
+      for (const box of this.factor(isNegative ? term.args[0] : term)) all.push(box);
+    }
+    return all;
+  }
+
+  private primed(expr: Expr): Box[] {
+    const { base, primes } = unprimed(expr);
+    const mark =
+      primes > 3
+        ? { latex: `^{(${primes})}`, width: primes > 9 ? 1.5 : 1.1 }
+        : { latex: "'".repeat(primes), width: 0.23 * primes + 0.06 };
+    const isPlain = base.kind === 'name' && !this.name(base.name).latex.includes('^');
+    return [...this.enclosed(base, isPlain ? ['name'] : []), mark];
+  }
+
+  private power(base: Expr, exponent: Expr): Box[] {
+    const script = this.script(exponent);
+    const isTrigonometric = base.kind === 'call' && /^(?:sin|cos|tan)h?$|^log$/.test(base.name);
+    if (isTrigonometric && (integerOf(exponent) ?? 0n) > 0n) return this.call(base, script);
+    const boxes = this.boxes(base);
+    const { base: root, primes } = unprimed(base);
+    const isPlain =
+      (root.kind === 'name' || root.kind === 'number') && primes <= 3 && !latexOfBoxes(boxes).includes('^');
+    return [...(isPlain ? boxes : bracketed(boxes)), script];
+  }
+
+  /** The terms of a polynomial share their factors, so each is set once. */
+  private once(expr: Expr, set: () => Box[]): Box[] {
+    let boxes = this.known.get(expr);
+    if (!boxes) this.known.set(expr, (boxes = set()));
+    return boxes;
   }
 
   boxes(expr: Expr): Box[] {
@@ -178,46 +199,19 @@ export class Typesetter {
       case 'name':
         return [this.name(expr.name)];
       case 'call':
-        return this.call(expr);
-      case 'prime': {
-        const { base, primes } = unprimed(expr);
-        const mark =
-          primes > 3
-            ? { latex: `^{(${primes})}`, width: primes > 9 ? 1.5 : 1.1 }
-            : { latex: "'".repeat(primes), width: 0.23 * primes + 0.06 };
-        const isPlain = base.kind === 'name' && !this.name(base.name).latex.includes('^');
-        return [...this.enclosed(base, isPlain ? ['name'] : []), mark];
-      }
-      case 'power': {
-        const [base, exponent] = expr.args;
-        const script = this.script(exponent);
-        const isTrigonometric = base.kind === 'call' && /^(?:sin|cos|tan)h?$|^log$/.test(base.name);
-        if (isTrigonometric && (integerOf(exponent) ?? 0n) > 0n) return this.call(base, script);
-        const boxes = this.boxes(base);
-        const { base: root, primes } = unprimed(base);
-        const isPlain =
-          (root.kind === 'name' || root.kind === 'number') && primes <= 3 && !latexOfBoxes(boxes).includes('^');
-        return [...(isPlain ? boxes : bracketed(boxes)), script];
-      }
+        return this.once(expr, () => this.call(expr));
+      case 'prime':
+        return this.once(expr, () => this.primed(expr));
+      case 'power':
+        return this.once(expr, () => this.power(...expr.args));
       case 'negative':
         return [MINUS, ...this.factor(expr.args[0])];
       case 'quotient':
         return this.fraction(...expr.args);
       case 'product':
-        return expr.args.flatMap((factor, i) => {
-          const boxes = this.factor(factor);
-          const gap = /^\d/.test(boxes[0].latex) ? { latex: ' \\cdot ', width: 0.75 } : { latex: ' ', width: 0 };
-          const isWord = boxes[0].latex.startsWith('\\mathit');
-          return i === 0
-            ? boxes
-            : [{ ...(isWord ? { latex: '\\,', width: 0.17 } : gap), breaks: 'factor' as const }, ...boxes];
-        });
+        return this.product(expr.args);
       case 'sum':
-        return expr.args.flatMap((term, i) => {
-          if (i === 0) return this.boxes(term);
-          const sign: Box = { latex: term.kind === 'negative' ? ' - ' : ' + ', width: 1.23, breaks: 'term' };
-          return [sign, ...this.factor(term.kind === 'negative' ? term.args[0] : term)];
-        });
+        return this.sum(expr.args);
     }
   }
 
@@ -236,30 +230,4 @@ export class Typesetter {
         : `&\\quad ${lead}${latexOfBoxes(row).trim()}`;
     });
   }
-}
-
-/** Where to end a row that has grown too wide: before the least nested term of its second half, if it has one. */
-function cutOf(row: readonly Box[], room: number): number {
-  let [cut, least, depth, used] = [0, Infinity, 0, 0];
-  row.forEach(({ breaks, nests = 0, width }, i) => {
-    if (breaks === 'term' && depth <= least) [cut, least] = [i, used > room / 2 ? depth : Infinity];
-    depth += nests;
-    used += width;
-  });
-  return cut > 0 ? cut : row.findLastIndex(({ breaks }) => breaks === 'factor');
-}
-
-function breakRows(boxes: readonly Box[], room: number): Box[][] {
-  const rows: Box[][] = [];
-  let [row, used]: [Box[], number] = [[], 0];
-  for (const box of boxes) {
-    row.push(box);
-    used += box.width;
-    for (let cut; used > room && (cut = cutOf(row, room)) > 0;) {
-      rows.push(row.slice(0, cut));
-      row = row.slice(cut);
-      used = widthOf(row) + (row[0].breaks === 'factor' ? TIMES.width : 0);
-    }
-  }
-  return [...rows, row];
 }

@@ -1,6 +1,6 @@
 /** Any text, as LaTeX text. Letters beyond ASCII stay as they are in the source, and pdflatex is told how to draw them. */
 import { plainName } from '../../input/tokens.js';
-import { nameBox } from './latex-formula.js';
+import { nameBox } from './boxes.js';
 
 const ESCAPED: Readonly<Record<string, string>> = {
   ...{ '\\': '\\textbackslash{}', '^': '\\textasciicircum{}', '~': '\\textasciitilde{}', '"': "''" },

@@ -1,5 +1,6 @@
+import { latexOfBoxes } from './boxes.js';
 import { labelOf, numbering, type Block, type Document, type Inline } from './document.js';
-import { latexOfBoxes, Typesetter } from './latex-formula.js';
+import { Typesetter } from './latex-formula.js';
 import { characterDeclarations, inAscii, latexText } from './latex-text.js';
 
 /** In em: our own page, and the narrower text of the standard article class. */

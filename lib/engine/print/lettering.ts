@@ -1,12 +1,12 @@
 /** The letters of one document: its own symbols, kept apart from the geometry's names, and its abbreviations. */
-import { name, type Expr, type Name } from '../../input/expression.js';
+import { integer, name, type Expr, type Name } from '../../input/expression.js';
 import { unparse } from '../../input/unparse.js';
 import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
-import { formulaOf } from '../algebra/to-tree.js';
+import { formulaOf, toThe } from '../algebra/to-tree.js';
 import type { Frame } from '../derive/frame.js';
 import { equation, type Display } from './document.js';
-import { nameBox } from './latex-formula.js';
+import { nameBox } from './boxes.js';
 
 /** A sum of fewer characters, such as `k^2 + 1`, is not worth a name. */
 const NAMED_SUM = 12;
@@ -27,7 +27,8 @@ export abstract class Lettering {
   /** How to write a stand-in, a long sum or a logarithm, by its text. Each is asked when it is first printed. */
   private readonly spellings = new Map<string, () => Expr>();
   private readonly spelt = new Map<string, Expr>();
-  private readonly introduced = new Set<Generator>();
+  /** The powers of each generator, as they are written. */
+  private readonly powers = new Map<Generator, Expr[]>();
   private readonly counts = new Map<string, number>();
   /** The LaTeX of the names that are not ours to give. */
   private readonly taken: ReadonlySet<string>;
@@ -93,9 +94,10 @@ export abstract class Lettering {
   abstract of(poly: Poly): Expr;
 
   /** Gives a generator its letter now, if it deserves one. The phase of a mode gets one too. */
-  protected introduce(generator: Generator): void {
+  protected introduce(generator: Generator): Expr[] {
     const { kind, key, expr } = generator;
-    if (this.introduced.has(generator)) return;
+    const known = this.powers.get(generator);
+    if (known) return known;
     if (!this.spellings.has(key) && this.isDivisor(generator) && (kind !== 'sum' || key.length >= NAMED_SUM)) {
       this.spellings.set(key, () => this.abbreviate(kind === 'sum' ? 'D' : 'L', this.writtenInside(expr)));
     }
@@ -103,9 +105,15 @@ export abstract class Lettering {
       const [phase] = generator.args;
       this.spellings.set(formulaOf(phase), () => this.abbreviate(['theta', 'phi'], this.of(phase)));
     }
-    this.introduced.add(generator);
-    this.written(expr);
+    const powers = [integer(1), this.written(expr)];
+    this.powers.set(generator, powers);
+    return powers;
   }
+
+  protected readonly power = (generator: Generator, exponent: number): Expr => {
+    const powers = this.introduce(generator);
+    return (powers[exponent] ??= toThe(powers[1], exponent));
+  };
 
   private writtenInside(expr: Expr): Expr {
     return 'args' in expr ? ({ ...expr, args: expr.args.map(this.written) } as Expr) : expr;
