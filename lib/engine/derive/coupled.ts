@@ -26,6 +26,7 @@ export type Matrix = readonly (readonly Poly[])[];
 export interface CoupledForm {
   readonly geometry: Geometry;
   readonly frame: Frame;
+  readonly expander: Expander;
   readonly special: SpecialCase;
   readonly amplitudes: number;
   /** It runs from 0 on the lower wall to 1 on the upper. */
@@ -147,7 +148,7 @@ function deriveCoupled(geometry: Geometry, { amplitudes, set = [] }: CoupledOpti
   const K = symmetric((j, k) =>
     ring.sum([across(rates[j].times(rates[k])), ...[source, ...leaks].map((of) => of(shapes[j].times(shapes[k])))]),
   );
-  return { geometry, frame, special, amplitudes, t, position, shapes, M, G, K };
+  return { geometry, frame, expander, special, amplitudes, t, position, shapes, M, G, K };
 }
 
 export function coupledForm(geometry: Geometry, options: CoupledOptions): CoupledForm {

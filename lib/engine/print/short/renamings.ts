@@ -4,7 +4,7 @@ import { freeProduct } from '../../algebra/gcd.js';
 import { compareGenerators, type Generator } from '../../algebra/generator.js';
 import { lowestTerms } from '../../algebra/lowest-terms.js';
 import { NoValue } from '../../algebra/no-value.js';
-import type { Poly } from '../../algebra/poly.js';
+import type { Poly, Power } from '../../algebra/poly.js';
 import { Substitution } from '../../algebra/substitution.js';
 import { treeOf } from '../../algebra/to-tree.js';
 import type { Expander } from '../../derive/expander.js';
@@ -57,15 +57,27 @@ export class Renamings {
     return this.arrange.standIn('function', spelling) as Jet;
   }
 
-  /** Puts a value in for each jet, and its derivatives for the higher ones. */
+  /** Puts a value in for each jet, and its derivatives for the higher ones. A call such as `log(b/a)` stays as it is. */
   private replacing(...pairs: (readonly [Jet, Poly])[]): (poly: Poly) => Poly {
     const { ring, dz } = this.frame;
-    const substitution: Substitution = new Substitution(ring, (leaf) => {
-      const [jet, value] = pairs.find(([each]) => isJetOf(leaf, each) && leaf.order >= each.order) ?? [];
-      if (leaf === jet || !jet || leaf.kind !== 'jet') return value;
-      return substitution.apply(dz.of(substitution.apply(ring.variable(ring.jet(leaf.name, leaf.order - 1)))));
-    });
-    return (poly) => lowestTerms(substitution.apply(poly));
+    const pairOf = (g: Generator): (typeof pairs)[0] | undefined =>
+      pairs.find(([jet]) => isJetOf(g, jet) && g.order >= jet.order);
+    const changes = (g: Generator): boolean => (g.kind === 'sum' ? g.value.generators().some(changes) : !!pairOf(g));
+    const imageOf = (g: Generator): Poly => {
+      if (g.kind === 'sum') return replace(g.value);
+      const [jet, value] = pairOf(g) ?? [g, ring.variable(g)];
+      return g === jet || g.kind !== 'jet'
+        ? value
+        : replace(dz.of(replace(ring.variable(ring.jet(g.name, g.order - 1)))));
+    };
+    const [images, known] = [new Map<Generator, Poly>(), new Map<string, Poly>()];
+    const times = (all: Poly, [g, exponent]: Power): Poly => {
+      const image = images.get(g) ?? imageOf(g);
+      images.set(g, image);
+      return all.times(image.power(exponent));
+    };
+    const replace = (poly: Poly): Poly => poly.transform(changes, (part) => part.reduce(times, ring.one), known);
+    return (poly) => lowestTerms(replace(poly));
   }
 
   /** Solves `name = value` for each free jet of one order in which the value is linear. */

@@ -100,8 +100,7 @@ export class ShortForm {
     const short = brackets ? this.inGroups(renamed, (group) => brackets.apply(group)) : renamed;
     if (short === poly) return poly;
     const restored = steps.reduceRight((value, step) => step.undo(value), brackets?.undo(short) ?? short);
-    if (!restored.equals(poly)) throw new Error(`the short form of ${formulaOf(poly)} has another value`);
-    return short;
+    return restored.equals(poly) ? short : poly;
   }
 
   private rewrite(poly: Poly): Poly {
@@ -112,17 +111,18 @@ export class ShortForm {
 
   private nameRecurring(results: readonly Poly[]): void {
     const { arrange } = this;
-    const seen = new Set<string>();
+    const seen = new Map<string, Poly>();
     for (const result of results.filter(({ size }) => size <= this.mostTerms)) {
       for (const { coefficient } of this.rewrite(result).collect((g) => g === this.derivation.frame.T)) {
         const value = primitive(coefficient);
         if (this.lengthOf(value) < NAMED_COEFFICIENT) continue;
         const key = formulaOf(value);
-        if (seen.has(key) && !this.recurring.has(key)) {
-          const standIn = arrange.standIn('constant', () => arrange.abbreviate('ck', arrange.of(coefficient), true));
-          this.recurring.set(key, { standIn, value: coefficient });
+        const first = seen.get(key);
+        if (!first) seen.set(key, coefficient);
+        else if (!this.recurring.has(key)) {
+          const standIn = arrange.standIn('constant', () => arrange.abbreviate('ck', arrange.of(first), true));
+          this.recurring.set(key, { standIn, value: first });
         }
-        seen.add(key);
       }
     }
   }
