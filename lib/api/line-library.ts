@@ -30,6 +30,7 @@ export interface Platform {
 }
 
 const inUnits = (kind: Parameters<typeof quantity>[1]): Reader<number> => read.number((text) => quantity(text, kind));
+/** Also takes a string, written as on the command line. */
 const orTyped =
   <T>(parse: (text: string) => T, reader: Reader<T>): Reader<T> =>
   (value) =>
@@ -87,7 +88,7 @@ function checkedTables(platform: Platform, readTable: (name: string) => unknown)
     );
 }
 
-/** How to read each line of `parsedLine` again, with other values of its parameters. */
+/** How to read a line again with other values of its parameters. The key is its sections, which a copy shares. */
 const rereaders = new WeakMap<object, (values: LineSource['parameters']) => Promise<ParsedLine>>();
 
 export async function parsedLine(platform: Platform, contents: unknown, given?: unknown): Promise<ParsedLine> {
@@ -125,6 +126,7 @@ async function lineOf(platform: Platform, given: unknown, values: LineSource['pa
   return reread(values);
 }
 
+/** Runs one analysis, and adds the warnings about its options to its result. */
 async function analysed<Options extends LineOptions, Result extends { readonly warnings: readonly string[] }>(
   platform: Platform,
   given: unknown,
@@ -158,10 +160,20 @@ const numbers = read.listOf(read.number(), LIMITS.frequencies);
 const phasors = read.listOf(read.pairOf(read.number(), 'a complex number [re, im]'), LIMITS.frequencies);
 
 const SWEEP: Readers<Omit<Sweep, 'steps'>> = {
-  ...{ title: read.text, geometry: read.text, method: read.word('method', METHODS), order: read.order },
-  ...{ mode: () => 'H-plane', notes: read.listOf(read.text), warnings: read.listOf(read.text) },
-  ...{ frequencies_hz: numbers, error_estimate: numbers, z0: ohmsOfPorts },
-  ...{ s11: phasors, s21: phasors, s12: phasors, s22: phasors },
+  title: read.text,
+  geometry: read.text,
+  method: read.word('method', METHODS),
+  order: read.order,
+  mode: (value) => (value === 'H-plane' ? value : read.refuse('"H-plane"', value)),
+  notes: read.listOf(read.text),
+  warnings: read.listOf(read.text),
+  frequencies_hz: numbers,
+  error_estimate: numbers,
+  z0: ohmsOfPorts,
+  s11: phasors,
+  s21: phasors,
+  s12: phasors,
+  s22: phasors,
 };
 
 /** The text of a Touchstone file, from the result of `sweep` or from its JSON. */

@@ -99,16 +99,13 @@ function equationPart(line: ParsedLine, { geometry, method, order }: Sweep): str
     order: shown,
     gauge: 'mean',
   });
-  const isCoupled = method === 'coupled';
-  const coupled =
-    'The results above come from the coupled form, in which several amplitudes carry the field across each section. ' +
-    'Where the walls are gentle, one amplitude is enough, and it obeys the equation below.';
+  const origin =
+    method === 'coupled'
+      ? 'The results above come from the coupled form, in which several amplitudes carry the field across each section. ' +
+        'Where the walls are gentle, one amplitude is enough.'
+      : `The results above come from the series through order ${order}.`;
   return [
-    ...(isCoupled ? [paragraph(coupled)] : []),
-    paragraph(
-      'A is the amplitude of the field in a section, a prime is a derivative along the line, and T is −ω²/c². M and K ' +
-        `are sums of the terms below${shown < order && !isCoupled ? ` and of those through order ${order}` : ''}.`,
-    ),
+    paragraph(`${origin} At one frequency, T below is −ω²/c².`),
     htmlOfBlocks(derivationDocument(derivation, 'telegrapher', true)),
   ];
 }

@@ -4,13 +4,14 @@ import { InputError, unknown } from '../input/input-error.js';
 import { COMMANDS } from './catalogue.js';
 import { Arguments, nameOf, subjectOf, type Command } from './command.js';
 
-/** `--freq 20 GHz` reaches us as two words. */
-const withUnitsJoined = (words: readonly string[]): string[] =>
+const UNIT = /^(?:[kmgt]?hz|[munpfµμ]?s|k?ohms?|Ω|[cmuµμ]m|mil|db)(?:[:,].*)?$/i;
+
+/** `--freq 20 GHz` and `--z0 50, 75` each reach us with the value in two words. */
+const withValuesJoined = (words: readonly string[]): string[] =>
   words.reduce((joined: string[], word) => {
-    const isUnit =
-      /^(?:[kmgt]?hz|[munpfµμ]?s|k?ohms?|Ω|[cmuµμ]m|mil|db)(?:[:,].*)?$/i.test(word) &&
-      /\d\.?$/.test(joined[joined.length - 1] ?? '');
-    return isUnit ? [...joined.slice(0, -1), joined[joined.length - 1] + word] : [...joined, word];
+    const last = joined[joined.length - 1] ?? '';
+    const goesOn = (UNIT.test(word) && /\d\.?$/.test(last)) || (/^\.?\d/.test(word) && /\d[a-z]*,$/i.test(last));
+    return goesOn ? joined.with(-1, last + word) : [...joined, word];
   }, []);
 
 const hasOption = ({ options }: Command, name: string): boolean => Object.hasOwn(options, name);
@@ -80,7 +81,7 @@ class OptionReader {
 }
 
 export function parseCommandLine(typed: readonly string[]): { command: Command; args: Arguments; warnings: string[] } {
-  const words = withUnitsJoined(typed);
+  const words = withValuesJoined(typed);
   const place = placeOfCommand(words);
   if (place < 0) throw new InputError('name a command; see "warpline --help"');
   const command = COMMANDS.find((each) => nameOf(each) === words[place]);

@@ -5,11 +5,27 @@ import { fileError, filesRead } from '../input/files.js';
 import type { Arguments } from './command.js';
 import { clearProgress } from './progress.js';
 
-const EXTENSIONS: Readonly<Record<string, string>> = {
-  ...{ txt: 'text', tex: 'latex', html: 'html', htm: 'html', json: 'json', csv: 'csv', svg: 'svg', s2p: 'touchstone' },
-  ...{ py: 'sympy python', wl: 'mathematica', m: 'mathematica octave', mac: 'maxima' },
-  ...{ ts: 'ts touchstone', c: 'c', h: 'c', f90: 'fortran', f08: 'fortran' },
+/** The extensions that mean each format. Two formats share one only if no command has both. */
+const EXTENSIONS: Readonly<Record<string, readonly string[] | undefined>> = {
+  text: ['txt'],
+  latex: ['tex'],
+  html: ['html', 'htm'],
+  json: ['json'],
+  csv: ['csv'],
+  svg: ['svg'],
+  touchstone: ['s2p', 'ts'],
+  sympy: ['py'],
+  mathematica: ['wl', 'm'],
+  maxima: ['mac'],
+  ts: ['ts'],
+  c: ['c', 'h'],
+  python: ['py'],
+  fortran: ['f90', 'f08'],
+  octave: ['m'],
 };
+
+/** How much of a file's name goes into that of its draft, which must not get too long. */
+const DRAFT_NAME = 100;
 
 /** Of the output file, in lower case and with no dot. */
 export const extensionOf = (args: Arguments): string =>
@@ -25,9 +41,8 @@ export function formatOf<Word extends string>(
   option = 'format',
 ): Word {
   const extension = extensionOf(args);
-  const meant = Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension].split(' ') : [];
-  const word =
-    args.word(option, words) ?? words.find((each) => meant.includes(each)) ?? (extension === '' ? fallback : undefined);
+  const meant = extension === '' ? fallback : words.find((each) => EXTENSIONS[each]?.includes(extension));
+  const word = args.word(option, words) ?? meant;
   if (word) return word;
   const cause =
     extension === ''
@@ -70,8 +85,7 @@ export function writeFiles(files: readonly (readonly [file: string, text: string
         const target = old ? realpathSync(file) : resolve(file);
         if (filesRead.has(target))
           throw new InputError('this file is an input of the command; choose another name for the output', { file });
-        const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-
+        const draft = join(dirname(target), `.${basename(target).slice(0, DRAFT_NAME)}.${process.pid}.tmp`);
         staged.push([draft, target]);
         writeFileSync(draft, text);
         if (old) chmodSync(draft, old.mode);
@@ -84,12 +98,14 @@ export function writeFiles(files: readonly (readonly [file: string, text: string
   }
 }
 
+/** Notes and warnings go to standard error. */
 export function tell({ notes = [], warnings }: { notes?: readonly string[]; warnings: readonly string[] }): void {
   const lines = [...notes.map((note) => `note: ${note}`), ...warnings.map((warning) => `warning: ${warning}`)];
   clearProgress();
   for (const line of lines) process.stderr.write(`${oneLine(line)}\n`);
 }
 
+/** The result goes to the file of `--output`, or to standard output. */
 export function deliver(args: Arguments, text: string): void {
   const file = args.text('output');
   clearProgress();

@@ -1,6 +1,6 @@
 import { frequencyList, portImpedances, quantity } from '../lines/formats/units.js';
 import { LINE, LINE_OPTIONS, LOG, Z0, type Command } from './command.js';
-import { deliver, tell } from './output.js';
+import { deliver, extensionOf, tell } from './output.js';
 
 export const report: Command = {
   usage: 'report <line>',
@@ -28,5 +28,7 @@ export const report: Command = {
     const page = await (await import('../api/report.js')).reportOf(line, options);
     deliver(args, page.html);
     tell(page);
+    if (!['', 'html', 'htm'].includes(extensionOf(args)))
+      tell({ warnings: ['a report is HTML, whatever its extension'] });
   },
 };

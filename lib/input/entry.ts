@@ -1,4 +1,7 @@
-/** YAML with places: every value knows its file, line and key, and is read as text so that no digit is lost. */
+/**
+ * Reads YAML so that each value remembers its file, line and key, for error messages. Values stay text until they are
+ * asked for, so a long number loses no digit.
+ */
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import { functionName, isFunctionName } from './functions.js';
 import { InputError, unknown, type Place } from './input-error.js';
@@ -9,6 +12,18 @@ interface Source {
   readonly lines: LineCounter;
 }
 
+/** Brackets or dashes nested so deeply that the YAML parser would overflow the stack. */
+const TOO_DEEP = /[[{][[{\s]{500}|(?:[-?] +){200}/;
+
+/** Without what editors and pasting leave: other line endings, fixed spaces, byte-order marks and DOS's end of file. */
+const tidied = (text: string): string =>
+  text
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ')
+    .replaceAll('\ufeff', '')
+    .replaceAll('\x1a', '');
+
+/** One value in a file: a single value, a list, or a group of keys. */
 export class Entry {
   private readonly node: unknown;
 
@@ -22,13 +37,8 @@ export class Entry {
 
   static parse(text: string, file?: string): Entry {
     const lines = new LineCounter();
-    const plain = text
-      .replace(/\r\n?/g, '\n')
-      .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ')
-      .replaceAll('\ufeff', '')
-      .replaceAll('\x1a', '');
-    const deep = /[[{][[{\s]{500}|(?:[-?] +){200}/.exec(plain);
-    if (deep) throw new InputError('the file is nested too deeply', { file });
+    const plain = tidied(text);
+    if (TOO_DEEP.test(plain)) throw new InputError('the file is nested too deeply', { file });
     const options = { schema: 'failsafe', lineCounter: lines, uniqueKeys: false, prettyErrors: false } as const;
     const document = parseDocument(plain, options);
     const [error] = document.errors;
@@ -45,6 +55,7 @@ export class Entry {
     throw new InputError(reason, this.place);
   }
 
+  /** `marker` is the node whose line a message should name: in a group, the key. */
   private child(node: unknown, marker: unknown, key: string | undefined): Entry {
     const range = (marker as { range?: number[] } | null)?.range;
     const line = range ? this.source.lines.linePos(range[0]).line : this.place.line;

@@ -88,10 +88,13 @@ export interface Text {
   readonly warnings: readonly string[];
 }
 
+/** Text in UTF-16 or UTF-32 has a zero byte among this many. */
+const HEAD_BYTES = 400;
+
 export function decode(bytes: Buffer, file?: string): Text {
   const convert = (encoding: string): string =>
     (load('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
-  const head = bytes.subarray(0, 400);
+  const head = bytes.subarray(0, HEAD_BYTES);
   if (head.includes(0)) {
     // Both detect the byte order, with or without a mark.
     const text = convert(head.includes(Buffer.alloc(3)) ? 'utf-32' : 'utf-16');

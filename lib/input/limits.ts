@@ -7,7 +7,7 @@ export const LIMITS = {
   amplitudes: 16,
   /** Terms in one polynomial. */
   terms: 1_000_000,
-  /** Columns of 24 bits in all the coefficients of one sum. */
+  /** The memory for one sum of polynomials, in the pieces into which its long whole numbers are cut. */
   columns: 40_000_000,
   /** Depth of brackets, powers and quotients in a formula. */
   depth: 200,
@@ -17,7 +17,9 @@ export const LIMITS = {
   exponent: 1000,
   /** Digits in one number. */
   digits: 5000,
+  /** Primes on one name, as in `a'''`. */
   primes: 64,
+  /** Bytes in a table. */
   fileBytes: 20_000_000,
   /** Bytes in a line, geometry or claims file. */
   yamlBytes: 2_000_000,

@@ -25,7 +25,7 @@ function slips(typed: string, meant: string): number {
     typed.length < meant.length ? typed.length > 1 : typed.length > meant.length && typed.length >= LONG;
   const isLikely =
     shorter.length >= LONG
-      ? edits <= Math.ceil(longer.length / LETTERS_PER_SLIP) - Number(typed[0] !== meant[0])
+      ? edits <= Math.round(longer.length / LETTERS_PER_SLIP) - Number(typed[0] !== meant[0])
       : edits === 1 && typed[0] === meant[0] && isShortSlip;
   return isLikely || (shorter.length >= STEM && longer.startsWith(shorter)) ? edits : Infinity;
 }

@@ -92,7 +92,7 @@ test('.ts is Touchstone 2.0, and a file that simple readers refuse gets a note',
   for (const [words, file, isSecond, hasNote] of [
     ['--z0 50', 'a.s2p', false, false],
     ['--z0 50.5', 'b.s2p', false, true],
-    ['--z0 50,75', 'c.s2p', true, true],
+    ['--z0 50, 75', 'c.s2p', true, true],
     ['--z0 50', 'd.TS', true, true],
   ]) {
     const { stderr } = run(`sweep line.yaml --freq 1GHz ${words} -o ${file}`, folder);

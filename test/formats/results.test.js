@@ -3,6 +3,7 @@ import * as assert from 'uvu/assert';
 import { reportOf } from '../../lib/api/report.ts';
 import { parseLine, sweep, tdr, touchstone } from '../../lib/index.ts';
 import { likelyMeaning } from '../../lib/input/spelling.ts';
+import { asciiOf } from '../../lib/lines/formats/ascii.ts';
 import { dimensionsOf } from '../../lib/lines/formats/dimensions.ts';
 import { jsonOf } from '../../lib/lines/formats/json.ts';
 import { sweepCsv, sweepText } from '../../lib/lines/formats/results.ts';
@@ -97,6 +98,11 @@ test("a title's signs and letters are spelt out in Touchstone", async () => {
   );
 });
 
+test('every character has a plain spelling', () => {
+  const all = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code));
+  assert.not.match(asciiOf(all.join(' ')), /[^ -~]|\\/);
+});
+
 test('the dimensions show where a wall goes between its ends', async () => {
   const line = await parseLine(`{ kind: plate, unit: mm, lower: 0, width: 37.6730313412,
     sections: [{ length: 2, upper: 1 + z/2 }, { length: 4, upper: 2 + sin(pi*z/4), permittivity: 4 }] }`);
@@ -133,7 +139,7 @@ test('a word is suggested only when it is likely', () => {
     Outer: 'outer',
   };
   for (const [typed, meant] of Object.entries(slips)) assert.is(likelyMeaning(typed, known), meant);
-  for (const typed of ['tand', 'min', 'max', 'sinc', 'height', 'permeability', 'other', 'e', ''])
+  for (const typed of ['tand', 'min', 'max', 'sinc', 'height', 'permeability', 'other', 'slate', 'e', ''])
     assert.is(likelyMeaning(typed, known), undefined, typed);
 });
 

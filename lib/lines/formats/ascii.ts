@@ -45,14 +45,16 @@ function greekName(letter: string): string | undefined {
   return name && letter !== letter.toLowerCase() ? name[0].toUpperCase() + name.slice(1) : name;
 }
 
-/** A character that has no spelling is written by its code, as `<U+4E2D>`, so that nothing is lost. */
+const NOT_PLAIN = /[^ -~]|\\/gu;
+
+const known = (character: string): string | undefined => SPELLINGS[character] ?? greekName(character);
+
+/** Accents are dropped. A character that has no spelling is written by its code, as `<U+4E2D>`, so that nothing is lost. */
 function spelt(character: string): string {
-  const known = SPELLINGS[character] ?? greekName(character);
-  if (known) return known;
   const bare = character.normalize('NFKD').replace(/\p{M}|\p{Cf}/gu, '');
-  const plain = bare === character ? character : asciiOf(bare);
+  const plain = known(character) ?? bare.replace(NOT_PLAIN, (part) => known(part) ?? part);
   const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
-  return /^[ -~]*$/.test(plain) && !plain.includes('<U+') ? plain : `<U+${code}>`;
+  return /^[ -~]*$/.test(plain) ? plain : `<U+${code}>`;
 }
 
 export const asciiOf = (text: string): string =>
@@ -61,4 +63,4 @@ export const asciiOf = (text: string): string =>
     .replace(/μ(?=[A-Za-z])/g, 'u')
     .replace(/[⁺⁻⁰¹²³⁴-⁹]+/g, '^$&')
     .replace(/(?<=\d)[Ω°¼-¾]|°(?=[CF]\b)/g, (sign) => ` ${sign}`)
-    .replace(/[^ -~]|\\/gu, spelt);
+    .replace(NOT_PLAIN, spelt);

@@ -22,10 +22,14 @@ interface Axis {
 const DENSE = 4000;
 /** Heights in pixels. */
 const [TALL, SHORT] = [220, 170];
-/** Room above and below the curves, as a share of their range; and the least, so that rounding is not magnified. */
-const [PADDING, LEAST_PADDING] = [0.06, 1e-6];
+/** Room above and below the curves, as a share of their range. */
+const PADDING = 0.06;
+/** The least room, outright so that rounding is not magnified, and as a share of the values so that their ticks fit. */
+const LEAST_PADDING = { absolute: 1e-6, relative: 2e-4 };
 /** The least and the greatest range of the axis of reflections, in dB. */
 const [LEAST_RANGE, GREATEST_RANGE] = [40, 100];
+/** On that axis, the least room above the curves in dB, and the share of their points that may fall below it. */
+const [HEADROOM, NULLS] = [2, 0.05];
 
 /** In full, where Plot would round the close values of a narrow axis to one. */
 const tickText = (value: number): string => rounded(value, 9).replace(/^-/, '−');
@@ -44,7 +48,7 @@ function thinned(order: readonly number[], values: readonly number[]): readonly 
 function paddedRange(curves: readonly Curve[]): number[] {
   const all = curves.flatMap(([, ys]) => ys).filter(Number.isFinite);
   const [low, high] = all.length > 0 ? [smallest(all), largest(all)] : [0, 0];
-  const pad = Math.max(PADDING * (high - low), LEAST_PADDING * Math.abs(high), LEAST_PADDING);
+  const pad = Math.max(PADDING * (high - low), LEAST_PADDING.relative * Math.abs(high), LEAST_PADDING.absolute);
   return [low - pad, high + pad];
 }
 
@@ -64,7 +68,7 @@ function graph(title: string, x: Axis, label: string, curves: readonly Curve[], 
         key,
       );
     }),
-    x: { grid: true, ...x.scale },
+    x: { grid: true, tickFormat: tickText, ...x.scale },
     y: { label, grid: true, domain, tickFormat: tickText },
     height: TALL,
   };
@@ -95,11 +99,11 @@ const keyOfOrder = (order: number, i: number): Key =>
     ? { label: 'circuit theory', colour: COLOURS.grey, dash: '6 3' }
     : { label: `order ${order}`, colour: i % 2 ? COLOURS.orange : COLOURS.green, dash: i % 2 ? '8 2 2 2' : '4 3' };
 
-/** In whole tens of dB: from just above the result down to its stated error, within the allowed range. */
+/** In whole tens of dB: from just above the curves to below all but their deepest nulls, within the allowed range. */
 function reflectionRange(reflections: readonly number[], errors: readonly number[]): number[] {
-  const top = 10 * Math.ceil((largest([-GREATEST_RANGE, ...reflections, ...errors]) + 2) / 10);
-  const belowErrors = 10 * Math.floor(largest(errors) / 10) - 10;
-  return [Math.max(top - GREATEST_RANGE, Math.min(top - LEAST_RANGE, belowErrors)), top];
+  const top = 10 * Math.ceil((largest([-GREATEST_RANGE, ...reflections, ...errors]) + HEADROOM) / 10);
+  const low = reflections.toSorted((a, b) => a - b)[Math.floor(NULLS * reflections.length)];
+  return [Math.max(top - GREATEST_RANGE, Math.min(top - LEAST_RANGE, 10 * Math.floor(low / 10) - 10)), top];
 }
 
 /** `others` are the results at other orders, by order and then by frequency; order 0 is circuit theory. */
