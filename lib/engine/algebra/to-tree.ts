@@ -1,5 +1,16 @@
 /** From the normal form back to a tree. */
-import { call, integer, negative, power, product, quotient, sum, type Expr } from '../../input/expression.js';
+import {
+  call,
+  integer,
+  integerOf,
+  mapTree,
+  negative,
+  power,
+  product,
+  quotient,
+  sum,
+  type Expr,
+} from '../../input/expression.js';
 import type { Generator } from './generator.js';
 import type { Poly, Term } from './poly.js';
 import { abs } from '../../input/rational.js';
@@ -48,10 +59,42 @@ export function flatTreeOf(poly: Poly): Expr {
   );
 }
 
+/** The power that `exp` of this term is, if the term is a multiple of a logarithm. */
+function powerFrom(term: Expr): Expr | undefined {
+  const size = term.kind === 'negative' ? term.args[0] : term;
+  const [top, bottom] = size.kind === 'quotient' ? size.args : [size];
+  const factors = top.kind === 'product' ? top.args : [top];
+  const log = factors.find((factor) => factor.kind === 'call' && factor.name === 'log');
+  if (log?.kind !== 'call') return undefined;
+  const rest = product(factors.filter((factor) => factor !== log));
+  const exponent = bottom ? quotient(rest, bottom) : rest;
+  return power(log.args[0], size === term ? exponent : negative(exponent));
+}
+
+function asPower(node: Expr): Expr {
+  if (node.kind === 'power' && node.args[0].kind === 'call' && node.args[0].name === 'sqrt') {
+    const [[base], n] = [node.args[0].args, integerOf(node.args[1]) ?? 1n];
+    return n === 2n ? base : power(base, n % 2n === 0n ? integer(n / 2n) : quotient(integer(n), integer(2)));
+  }
+  if (node.kind === 'product') return product(node.args.flatMap((arg) => (arg.kind === 'product' ? arg.args : arg)));
+  if (node.kind !== 'call' || node.name !== 'exp') return node;
+  const terms = node.args[0].kind === 'sum' ? node.args[0].args : node.args;
+  const rest = terms.filter((term) => !powerFrom(term));
+  return product([
+    ...terms.flatMap((term) => powerFrom(term) ?? []),
+    ...(rest.length > 0 ? [call('exp', sum(rest))] : []),
+  ]);
+}
+
+/** The normal form holds `z^n` as `exp(n*log(z))`, and `1/u` as `1/sqrt(u)^2`. This undoes both in the trees of `poly`. */
+export const withPowers = (poly: Poly): ((tree: Expr) => Expr) =>
+  poly.generators().some(({ key }) => /exp\(|sqrt\(/.test(key)) ? (tree) => mapTree(tree, asPower) : (tree) => tree;
+
 /** In the syntax that the parser reads. Term by term, so that a huge result is never held as one tree. */
 export function formulaOf(poly: Poly): string {
+  const readable = withPowers(poly);
   const terms = poly.terms().map((term, i) => {
-    const text = unparse(treeOfTerm(term));
+    const text = unparse(readable(treeOfTerm(term)));
     return i === 0 ? text : text[0] === '-' ? ` - ${text.slice(1)}` : ` + ${text}`;
   });
   return terms.join('') || '0';

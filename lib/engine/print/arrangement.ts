@@ -1,22 +1,10 @@
 /** Polynomials arranged as people write them: collected, with common factors outside, and names for what recurs. */
-import {
-  call,
-  integer,
-  integerOf,
-  mapTree,
-  negative,
-  power,
-  product,
-  quotient,
-  sum,
-  type Call,
-  type Expr,
-} from '../../input/expression.js';
+import { call, integer, negative, product, sum, type Expr } from '../../input/expression.js';
 import { freeProduct } from '../algebra/gcd.js';
 import { compareGenerators, type Generator } from '../algebra/generator.js';
 import { lowestTerms } from '../algebra/lowest-terms.js';
 import type { Poly, Power } from '../algebra/poly.js';
-import { speltTreeOf, treeOf } from '../algebra/to-tree.js';
+import { speltTreeOf, treeOf, withPowers } from '../algebra/to-tree.js';
 import { ordersThrough, type Series } from '../algebra/series.js';
 import type { Frame } from '../derive/frame.js';
 import { Lettering } from './lettering.js';
@@ -44,24 +32,6 @@ function ledByPlus(expr: Expr): Expr {
   if (expr.kind !== 'sum') return expr;
   const lead = expr.args.findIndex(({ kind }) => kind !== 'negative');
   return lead > 0 ? sum([expr.args[lead], ...expr.args.toSpliced(lead, 1)]) : expr;
-}
-
-/** The normal form holds `z^n` as `exp(n*log(z))`, and `1/u` as `1/sqrt(u)^2`. */
-function asPower(node: Expr): Expr {
-  if (node.kind === 'power' && node.args[0].kind === 'call' && node.args[0].name === 'sqrt') {
-    const [[base], n] = [node.args[0].args, integerOf(node.args[1]) ?? 1n];
-    return n === 2n ? base : power(base, n % 2n === 0n ? integer(n / 2n) : quotient(integer(n), integer(2)));
-  }
-  if (node.kind !== 'call' || node.name !== 'exp') return node;
-  const [signed] = node.args;
-  const size = signed.kind === 'negative' ? signed.args[0] : signed;
-  const [top, bottom] = size.kind === 'quotient' ? size.args : [size];
-  const factors = top.kind === 'product' ? top.args : [top];
-  const log = factors.find((factor): factor is Call => factor.kind === 'call' && factor.name === 'log');
-  if (!log) return node;
-  const rest = product(factors.filter((factor) => factor !== log));
-  const exponent = bottom ? quotient(rest, bottom) : rest;
-  return power(log.args[0], size === signed ? exponent : negative(exponent));
 }
 
 /** A kind of generator by whose powers a sum may be split, if that leaves more than `terms` to a group on average. */
@@ -92,8 +62,7 @@ export class Arrangement extends Lettering {
 
   /** With no factor taken out. */
   termByTerm(poly: Poly): Expr {
-    const tree = ledByPlus(speltTreeOf(poly, this.power));
-    return poly.generators().some(({ key }) => /exp|sqrt/.test(key)) ? mapTree(tree, asPower) : tree;
+    return withPowers(poly)(ledByPlus(speltTreeOf(poly, this.power)));
   }
 
   /** What goes outside the bracket. A denominator stays inside where it would be multiplied into more terms than it leaves. */

@@ -3,7 +3,7 @@ import { integer, name, type Expr, type Name } from '../../input/expression.js';
 import { unparse } from '../../input/unparse.js';
 import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
-import { formulaOf, toThe } from '../algebra/to-tree.js';
+import { toThe, treeOf } from '../algebra/to-tree.js';
 import type { Frame } from '../derive/frame.js';
 import { equation, type Display } from './document.js';
 import { nameBox } from './boxes.js';
@@ -103,7 +103,7 @@ export abstract class Lettering {
     }
     if (generator.kind === 'call' && /^(?:sin|cos)$/.test(generator.name) && generator.args[0].size > 1) {
       const [phase] = generator.args;
-      this.spellings.set(formulaOf(phase), () => this.abbreviate(['theta', 'phi'], this.of(phase)));
+      this.spellings.set(unparse(treeOf(phase)), () => this.abbreviate(['theta', 'phi'], this.of(phase)));
     }
     const powers = [integer(1), this.written(expr)];
     this.powers.set(generator, powers);

@@ -92,24 +92,22 @@ export class Renamings {
     });
   }
 
-  /** A sum in a denominator takes the place of a function in it. The gap `b - a` may also bring the middle `(a + b)/2`. */
-  ofSum(sum: Generator): Renaming[] {
+  /** A sum takes the place of a function in it. The gap `b - a` may also bring the middle `(a + b)/2`. */
+  ofSum(sum: Poly): Renaming[] {
     const { frame, arrange } = this;
     const { ring } = frame;
-    if (sum.kind !== 'sum' || sum.leaves.has(frame.s)) return [];
-    const gap = this.named(() => arrange.abbreviate('D', arrange.written(sum.expr)));
-    const solutions = this.solutions(gap, sum.value, 0);
-    const ways = solutions.map((pair) => ({ apply: this.replacing(pair), undo: this.replacing([gap, sum.value]) }));
+    if (sum.size < 2 || sum.dependsOn(frame.s)) return [];
+    const gap = this.named(() => arrange.abbreviate('D', arrange.termByTerm(sum)));
+    const solutions = this.solutions(gap, sum, 0);
+    const ways = solutions.map((pair) => ({ apply: this.replacing(pair), undo: this.replacing([gap, sum]) }));
     if (solutions.length !== 2) return ways;
-    const [upper, lower] = solutions
-      .map(([f]) => f)
-      .sort((f) => (sum.value.coefficient(f, 1).equals(ring.one) ? -1 : 1));
-    if (!sum.value.equals(ring.variable(upper).minus(ring.variable(lower)))) return ways;
+    const [upper, lower] = solutions.map(([f]) => f).sort((f) => (sum.coefficient(f, 1).equals(ring.one) ? -1 : 1));
+    if (!sum.equals(ring.variable(upper).minus(ring.variable(lower)))) return ways;
     const total = ring.variable(upper).plus(ring.variable(lower));
     const middle = this.named(() => arrange.abbreviate(['m', 'mu'], quotient(treeOf(total), integer(2))));
     const [m, half] = [ring.variable(middle), ring.variable(gap).over(ring.number(2))];
     const apply = this.replacing([lower, m.minus(half)], [upper, m.plus(half)]);
-    return [...ways, { apply, undo: this.replacing([gap, sum.value], [middle, total.over(ring.number(2))]) }];
+    return [...ways, { apply, undo: this.replacing([gap, sum], [middle, total.over(ring.number(2))]) }];
   }
 
   /** The terms of `poly` sorted by their degree in each function, in which a derivative counts like the function. */

@@ -3,7 +3,7 @@
  * it, those that shorten it are kept, and each result that is rewritten is confirmed by writing it out again.
  */
 import { exactQuotient, freeProduct, primitive } from '../../algebra/gcd.js';
-import type { Generator } from '../../algebra/generator.js';
+import { compareGenerators, type Generator } from '../../algebra/generator.js';
 import type { Poly } from '../../algebra/poly.js';
 import { formulaOf } from '../../algebra/to-tree.js';
 import type { Derivation } from '../../derive/derivation.js';
@@ -27,6 +27,8 @@ const totalLength = (polys: readonly Poly[]): number => polys.reduce((sum, poly)
 export class ShortForm {
   private readonly renamings: Renamings;
   private readonly kept: Renaming[] = [];
+  /** In the names that have been kept so far. */
+  private sample: readonly Poly[];
   private readonly brackets?: WallBrackets;
   private readonly mostTerms: number;
   private readonly lowerWall?: Poly;
@@ -49,11 +51,14 @@ export class ShortForm {
     const isPaired = (slope: Generator): boolean => pair.length === 2 && pair.some((wall) => isJetOf(slope, wall));
 
     this.mostTerms = results.some(({ size }) => size > REWRITTEN_TERMS) ? SAMPLED_TERMS : REWRITTEN_TERMS;
-    let sample = results.filter(({ size }) => size <= SAMPLED_TERMS);
-    sample = this.choose(sample, (generator, others) => renamings.fromOthers(generator, others));
-    sample = this.choose(sample, (generator) => renamings.ofSum(generator));
-    sample = this.choose(sample, (generator) => (arrange.isDivisor(generator) ? renamings.ofRate(generator) : []));
-    this.choose(sample, (generator) => (isPaired(generator) ? [] : renamings.ofSlope(generator)));
+    this.sample = results.filter(({ size }) => size <= SAMPLED_TERMS);
+    const held = (): Generator[] =>
+      [...new Set(this.sample.flatMap((poly) => poly.generators()))].sort(compareGenerators);
+    for (const log of held()) this.keepBest(renamings.fromOthers(log, held()));
+    this.keepBest(renamings.ofSum(walls[1].minus(walls[0])));
+    for (const sum of held()) if (sum.kind === 'sum') this.keepBest(renamings.ofSum(sum.value));
+    for (const divisor of held().filter(arrange.isDivisor)) this.keepBest(renamings.ofRate(divisor));
+    for (const slope of held()) if (!isPaired(slope)) this.keepBest(renamings.ofSlope(slope));
     const middle = walls[0].plus(walls[1]).over(frame.ring.number(2));
     const origin = this.kept.reduce((value, step) => this.ifShorter(value, step), middle);
     if (origin.size === 1 && walls[0].size > 0 && !expander.holdsEta(origin))
@@ -69,20 +74,15 @@ export class ShortForm {
     return this.derivation.expander.holdsEta(renamed) ? poly : shortest([poly, renamed]);
   }
 
-  /** For each generator of the sample, keeps the best of the renamings proposed, if it pays. Gives the renamed sample. */
-  private choose(sample: Poly[], propose: (generator: Generator, all: Generator[]) => Renaming[]): Poly[] {
-    const all = [...new Set(sample.flatMap((poly) => poly.generators()))];
-    for (const generator of all) {
-      let best = { sample, length: totalLength(sample) * (1 - LEAST_SAVING) - DEFINITION, renamings: [] as Renaming[] };
-      for (const renaming of propose(generator, all)) {
-        const renamed = sample.map((poly) => this.ifShorter(poly, renaming));
-        const length = totalLength(renamed);
-        if (length < best.length) best = { sample: renamed, length, renamings: [renaming] };
-      }
-      this.kept.push(...best.renamings);
-      sample = best.sample;
-    }
-    return sample;
+  /** Keeps the renaming that shortens the sample most, if it pays for its name. */
+  private keepBest(proposed: readonly Renaming[]): void {
+    if (proposed.length === 0) return;
+    const samples = proposed.map((renaming) => this.sample.map((poly) => this.ifShorter(poly, renaming)));
+    const lengths = samples.map(totalLength);
+    const best = lengths.indexOf(Math.min(...lengths));
+    if (lengths[best] >= totalLength(this.sample) * (1 - LEAST_SAVING) - DEFINITION) return;
+    this.kept.push(proposed[best]);
+    this.sample = samples[best];
   }
 
   /** Changes each coefficient of a power of `T`, and of whatever varies across the section. */
