@@ -35,7 +35,7 @@ test('bad parameters are refused by name', async () => {
   await refused(() => read({ ...PIN, parameters: { a: 'b', b: 1 } }), /"b" has no value yet/);
   await refused(() => read({ ...PIN, parameters: { z: 1 } }), /"z" is the distance/);
   await refused(() => read({ ...PIN, parameters: { 'a b': 1 } }), /a name is a letter/);
-  await refused(() => read({ ...PIN, inner: 'pim' }), /did you mean "(pin|pi)"/);
+  await refused(() => read({ ...PIN, inner: 'pinn' }), /did you mean "pin"/);
 });
 
 test('angles may be in degrees', async () => {
