@@ -1,7 +1,7 @@
 /** Profiles as spreadsheets and CAD programs save them. */
 import { InputError, within, type Place } from '../../input/input-error.js';
 import { rounded } from '../numeric/readable.js';
-import { isLength, type Column, type Numbers, type Table } from '../part/table/reading.js';
+import { isLength, isRadius, type Column, type Numbers, type Table } from '../part/table/reading.js';
 import { cellOf, numbersOf, type Cell } from './table/cells.js';
 import { chooseColumns, type Wanted } from './table/columns.js';
 import type { Grid, Row } from './table/grid.js';
@@ -44,7 +44,8 @@ function withUnitsGathered(grid: Grid): Grid {
   const { header, rows, remarks } = grid;
   const headings = headingsOf(header.cells);
   const below = headings.map((_, i) => rows[0]?.cells[i]?.replace(/^[([]|[)\]]$/g, '') ?? '');
-  const isUnitRow = rows.length > 0 && headings.every(({ name }, i) => !name || /^(?:1\/)?\D*$/.test(below[i]));
+  const isUnitRow =
+    rows.length > 0 && !below.some(cellOf) && headings.every(({ name }, i) => !name || /^(?:1\/)?\D*$/.test(below[i]));
   const body = isUnitRow ? rows.slice(1) : rows;
   const cells = header.cells.map((cell, i) => (isUnitRow && below[i] ? `${cell} (${below[i]})` : cell));
   const aside = headings.flatMap(({ text, words }, i) => {
@@ -92,7 +93,7 @@ function overOneRange(columns: ReadonlyMap<string, Column>, unit: string): Map<s
 }
 
 function roleOf({ name = '', measure = 'radius' }: Heading): string {
-  if (name === 'inner' || name === 'outer') return `the ${name} ${measure}`;
+  if (isRadius(name)) return `the ${name} ${measure}`;
   return name === 'lower' || name === 'upper' ? `the ${name} wall` : `the ${name.replace('_', ' ')}`;
 }
 
@@ -135,13 +136,14 @@ export function parseTable(written: Grid, wanted: Wanted, lineUnit: string): Par
 
   const roles = chosen.map(({ index, z }) => {
     const heading = headings[index];
-    const unit = isLength(heading.name ?? '') ? ` in ${hasOwnUnit(heading) ? heading.unit : usual}` : '';
+    const own = isLength(heading.name ?? '') && lengthUnit(hasOwnUnit(heading) ? (heading.unit ?? '') : usual);
+    const unit = own ? ` in ${own === 'in' ? 'inches' : own}` : '';
     return `"${heading.text}" as ${roleOf(heading)}${unit}${axes.length > 1 ? ` against "${headings[z].text}"` : ''}`;
   });
   const unused = idle.map((heading) =>
     heading.text ? `"${heading.text}"` : `column ${headings.indexOf(heading) + 1}`,
   );
-  const mayBeDiameters = lengths.some(({ name, measure }) => (name === 'inner' || name === 'outer') && !measure);
+  const mayBeDiameters = lengths.some(({ name, measure }) => isRadius(name) && !measure);
   return {
     columns: within(header, () => overOneRange(columns, lineUnit)),
     place: { file },

@@ -20,6 +20,13 @@ export const sliceOf = ({ z, values, slack, spread }: Rows, from: number, to: nu
   spread,
 });
 
+export const picked = ({ z, values, slack, spread }: Rows, kept: readonly number[]): Rows => ({
+  z: kept.map((i) => z[i]),
+  values: kept.map((i) => values[i]),
+  slack: kept.map((i) => slack[i]),
+  spread,
+});
+
 /** Order 6 needs five derivatives of a wall, and the joints one more. */
 const DEGREE = 7;
 /** A fit may miss a row by this many slacks, since it has an error of its own. */

@@ -2,14 +2,12 @@
 import * as Plot from '@observablehq/plot';
 import { largest, range, spaced } from '../numeric/arrays.js';
 import type { Piecewise } from '../numeric/piecewise.js';
-import { isLength, type ColumnReading, type Reading } from '../part/table/reading.js';
+import { isLength, isRadius, NO_MISS, type ColumnReading, type Reading } from '../part/table/reading.js';
 import { COLOURS, curve, type Key, type Panel } from './panel.js';
 
 /** More dots than this would only make the page heavy. */
 const MOST_DOTS = 400;
 const CURVE_POINTS = 500;
-/** A miss under this share of the values is the rounding of our own arithmetic. */
-const NO_MISS = 1e-9;
 const HEIGHT = { values: 130, misses: 80 };
 
 const ROWS: Key = { label: 'rows', colour: COLOURS.red, dash: '3 5', width: 3.5 };
@@ -48,7 +46,7 @@ function panelsOf(column: ColumnReading, file: string, unit: string): Panel[] {
     );
   const units: Record<string, string> = { curvature: ` (1/${unit})`, impedance: ' (ohm)' };
   const inUnit = isLength(name) ? ` (${unit})` : (units[name] ?? '');
-  const what = name === 'inner' || name === 'outer' ? `${name} radius` : name.replace('_', ' ');
+  const what = isRadius(name) ? `${name} radius` : name.replace('_', ' ');
   const x = { label: `z in the table (${unit})`, domain: [z[0], z[z.length - 1]] };
   const some = rows.length < z.length ? ` (${rows.length} of ${z.length} rows)` : '';
   const fit: Panel = {

@@ -1,6 +1,7 @@
 /** Which column gives each quantity, and which `z` it is listed against. */
 import leven from 'leven';
 import { InputError } from '../../../input/input-error.js';
+import { isRadius } from '../../part/table/reading.js';
 import type { Heading } from './headings.js';
 
 /** What the line file leaves to the table. */
@@ -31,16 +32,17 @@ function columnFor(name: string, headings: readonly Heading[]): Heading | undefi
 }
 
 function refuseMissing(name: string, headings: readonly Heading[]): never {
-  const isRadius = name === 'inner' || name === 'outer';
   const ambiguous = headings.filter(({ words }) => /^[io] ?d$|^(?:in|out)side dia/.test(words));
-  if (isRadius && ambiguous.some(({ words }) => words !== 'id' || ambiguous.length > 1)) {
+  if (isRadius(name) && ambiguous.some(({ words }) => words !== 'id' || ambiguous.length > 1)) {
     throw new InputError(
       `${quoted(ambiguous)} can mean either conductor of a coax. Which is meant? Name the column "inner_diameter" for ` +
         'the outside of the inner conductor, and "outer_diameter" for the inside of the outer one',
     );
   }
   const found = headings.flatMap(({ text }) => text || []).join(', ');
-  const hint = isRadius ? `; name it "${name}" if it holds radii, or "${name}_diameter" if it holds diameters` : '';
+  const hint = isRadius(name)
+    ? `; name it "${name}" if it holds radii, or "${name}_diameter" if it holds diameters`
+    : '';
   throw new InputError(`the column "${name}" is missing (found: ${found})${hint}`);
 }
 
@@ -49,7 +51,7 @@ const SLIPS = 2;
 
 /** A misspelt diameter must not be mended into a radius, so the whole heading is matched. */
 function refuseMisspelt(name: string, headings: readonly Heading[]): void {
-  const spellings = name === 'inner' || name === 'outer' ? [name, `${name}_diameter`, `${name}_radius`] : [name];
+  const spellings = isRadius(name) ? [name, `${name}_diameter`, `${name}_radius`] : [name];
   for (const { text, words } of headings.filter((heading) => !heading.name)) {
     const meant = spellings.find((each) => words[0] === each[0] && leven(words.replaceAll(' ', '_'), each) <= SLIPS);
     if (meant && words.length > 3) throw new InputError(`unknown column "${text}"; did you mean "${meant}"?`);
@@ -74,6 +76,7 @@ const MATERIAL =
   /permittivity|permeability|conductivity|resistivity|dielectric|^(?:eps|er\b|ε|mu ?r?$|μ|sigma|σ|tan\b)/;
 
 export function chooseColumns(headings: readonly Heading[], { walls, others, given }: Wanted, file: string): Choice {
+  if (!headings.some(({ name }) => name === 'z')) refuseMissing('z', headings);
   const chosen = new Map<string, Heading>();
   const warnings: string[] = [];
   for (const name of [...walls, ...others]) {

@@ -58,6 +58,8 @@ function cutsOf(line: string): { cells: readonly string[]; delimiter: string }[]
 
 /** How much a row looks like a header: not at all without a `z`, and else by the columns that it names. */
 function meritOf(cells: readonly string[]): number {
+  // Cells that still hold a delimiter beside a `z` were cut at the wrong one.
+  if (cells.some((cell) => /^z\s*[,;|\t]\s*\S/i.test(cell) && !headingsOf([cell])[0].unit)) return 0;
   const names = headingsOf(cells).flatMap(({ name }) => name ?? []);
   return cells.length > 1 && names.includes('z') ? names.length / (1 + Math.log(cells.length / names.length)) : 0;
 }

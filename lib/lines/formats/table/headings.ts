@@ -1,4 +1,6 @@
 /** What the heading of a column says: which quantity, as a radius or a diameter, and in which unit. */
+import { isRadius } from '../../part/table/reading.js';
+
 export interface Heading {
   /** As written. */
   readonly text: string;
@@ -47,6 +49,7 @@ const wordsOf = (text: string): string[] =>
     .replace(/[Ø⌀∅ø]/g, ' ø ')
     .replace(/(?<=[a-z]{2})(?=[A-Z])/g, ' ')
     .toLowerCase()
+    .replace(/(?<=conductor|pin|shield)[ _,]+(i|o)(?:nner|nside|uter|utside)[ _]dia(?:meter)?/, ' $1d')
     .replace(/^([rdz])(?=(?:inner|outer|in|out)\b)|^([rd])(?=[io]\b)/, '$& ')
     .split(/[^\p{L}\p{N}]+/u)
     .filter((word) => word !== '' && !FILLERS.includes(word));
@@ -63,7 +66,7 @@ function meaningOf(words: readonly string[]): Pick<Heading, 'name' | 'owner' | '
   for (const [i, word] of words.entries()) {
     const [name, measure] = [without(i), measureOf(word)];
     if (word === 'z' && name && name !== 'z') return { name: 'z', owner: name };
-    if (measure && (name === 'inner' || name === 'outer')) return { name, measure };
+    if (measure && isRadius(name)) return { name, measure };
     if (name && WETTED[word] === name) return { name, measure: 'diameter' };
   }
   return {};

@@ -16,10 +16,12 @@ const STATEMENTS = [
 
 /** After a number, as in `7 mm adapter`, a unit belongs to that number. */
 const MENTION = new RegExp(`(?<![\\p{L}\\d]|\\d[- ])${UNIT}|\\bthousandths\\b`, 'iu');
+/** A unit in such a clause is not that of the table. */
+const ASIDE = /\b(?:toleranc|accura|uncertaint|roughness|resolution|precision|finish|plating|thickness)[^,;]*/gi;
 /** Longer lines are prose, and slow to match. */
 const LONGEST = 300;
 
-const tidy = (text: string): string => text.slice(0, LONGEST).replace(/\s+/g, ' ').trim();
+const tidy = (text: string): string => text.slice(0, LONGEST).replace(ASIDE, '').replace(/\s+/g, ' ').trim();
 
 /** The unit of the lengths whose headings give none, if the remarks state one. `assumed` is the line file's. */
 export function statedUnit({ remarks, file }: Grid, assumed: string): { unit?: string; warnings: string[] } {

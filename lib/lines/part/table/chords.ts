@@ -4,6 +4,8 @@ import type { Rows } from '../../numeric/spline.js';
 
 type Points = Pick<Rows, 'z' | 'values'>;
 
+export const stepsOf = (values: readonly number[]): number[] => values.slice(1).map((value, i) => value - values[i]);
+
 /** Of the chord from row `i` to row `j`. */
 export const slopeOf = ({ z, values }: Points, i: number, j = i + 1): number => (values[j] - values[i]) / (z[j] - z[i]);
 

@@ -1,19 +1,14 @@
 /** One column, cut at its steps, corners and vertices into stretches, each with a curve of its own. */
 import { intervalOf, range } from '../../numeric/arrays.js';
 import { straightLine, type Piecewise } from '../../numeric/piecewise.js';
-import { explains, polynomial, sliceOf, type Rows } from '../../numeric/spline.js';
+import { explains, picked, polynomial, sliceOf, type Rows } from '../../numeric/spline.js';
 import { verticesOf } from './chords.js';
 import { cornersOf, type Corner } from './corners.js';
 import type { Precision } from './precision.js';
 import type { Join } from './reading.js';
+import { runsBetweenSteps, type Run } from './steps.js';
 import { fitStretch } from './stretch.js';
-import { abruptRows, endsOfLongRuns } from './vertices.js';
-
-/** Rows that one smooth curve goes through. Two that meet share a row, unless the column steps there. */
-export interface Run {
-  readonly rows: Rows;
-  readonly followsStep: boolean;
-}
+import { abruptRows, endsOfLongRuns, isFaceted } from './vertices.js';
 
 export interface Stretch extends Run {
   readonly curve: Piecewise;
@@ -21,38 +16,16 @@ export interface Stretch extends Run {
 
 /** Fewer rows than this are the vertices of a drawing. */
 const FEW_ROWS = 7;
+/** A row of a drawing within this share of its slack of a straight line is no vertex. */
+const IN_LINE = 0.9;
+
+const isFlat = ({ values }: Rows): boolean => values.every((value) => value === values[0]);
 
 function cutAt({ rows, followsStep }: Run, cuts: readonly number[]): Run[] {
   const edges = [...new Set([0, ...cuts, rows.z.length - 1])].sort((a, b) => a - b);
   return edges
     .slice(1)
     .map((to, i) => ({ rows: sliceOf(rows, edges[i], to + 1), followsStep: followsStep && i === 0 }));
-}
-
-const picked = ({ z, values, slack, spread }: Rows, kept: readonly number[]): Rows => ({
-  z: kept.map((i) => z[i]),
-  values: kept.map((i) => values[i]),
-  slack: kept.map((i) => slack[i]),
-  spread,
-});
-
-/** The runs between repeated values of `z`. Where only noise or the rounding of `z` parts two such rows, they are one. */
-function blocksOf({ rows, mayCollide, noise }: Precision): Run[] {
-  const { z, values, slack } = rows;
-  const blocks: { kept: number[]; followsStep: boolean }[] = [{ kept: [0], followsStep: false }];
-  for (let i = 1; i < z.length; i++) {
-    const { kept } = blocks[blocks.length - 1];
-    if (z[i] > z[i - 1]) kept.push(i);
-    else if (z[i + 1] !== z[i]) {
-      const last = kept[kept.length - 1];
-      const jump = Math.abs(values[i] - values[last]);
-      const isBlurred = (mayCollide || (noise > 0 && jump > 0)) && jump <= slack[i] + slack[last];
-      if (!isBlurred) blocks.push({ kept: [i], followsStep: jump > 0 });
-    }
-  }
-  return blocks
-    .filter(({ kept }) => kept.length > 1)
-    .map(({ kept, followsStep }) => ({ rows: picked(rows, kept), followsStep }));
 }
 
 /** A column as far as it can be cut without the others, and the corners that are still to be placed. */
@@ -70,17 +43,18 @@ const loosened = (rows: Rows, wobble: number): Rows => ({
 export function outlineOf(precision: Precision, join: Join): Outline {
   const { wobble } = precision;
   const settled = (run: Run): Outline['runs'][number] => ({ run, corners: [], isSettled: true });
-  const runs = blocksOf(precision).flatMap((block) => {
-    const { rows } = block;
-    if (join === 'smooth' || rows.values.every((value) => value === rows.values[0])) return [settled(block)];
-    if (join === 'auto' && rows.z.length >= FEW_ROWS)
-      return cutAt(block, endsOfLongRuns(rows)).map((run) => ({
-        run,
-        corners: cornersOf(loosened(run.rows, wobble)),
-        isSettled: false,
-      }));
-    const vertices = verticesOf(rows, precision.noise > 0 ? 0 : 0.9);
-    return cutAt({ ...block, rows: picked(rows, vertices) }, range(vertices.length)).map(settled);
+  const runs = runsBetweenSteps(precision).flatMap((whole) => {
+    const { rows } = whole;
+    if (join === 'smooth' || isFlat(rows)) return [settled(whole)];
+    if (join === 'auto' && rows.z.length >= FEW_ROWS) {
+      return cutAt(whole, endsOfLongRuns(rows)).map((run, _, all) =>
+        all.length > 1 && isFaceted(run.rows)
+          ? settled(run)
+          : { run, corners: cornersOf(loosened(run.rows, wobble)), isSettled: false },
+      );
+    }
+    const vertices = verticesOf(rows, precision.noise > 0 ? 0 : IN_LINE);
+    return cutAt({ ...whole, rows: picked(rows, vertices) }, range(vertices.length)).map(settled);
   });
   return { runs, wobble };
 }
@@ -103,16 +77,11 @@ function cutAtCorners(run: Run, corners: readonly Corner[], all: readonly Corner
     const at = placeOf(corner, all, run.rows.z);
     const row = intervalOf(z, at);
     if (at > z[row] && at < z[row + 1]) {
-      const [before, after] = corner.sides.map((side) => side.value(at));
+      const [[before, slopeBefore], [after, slopeAfter]] = corner.sides.map((side) => side.taylor(at, 2));
+      const doubt = Math.abs(after - before) + (corner.blur * Math.abs(slopeAfter - slopeBefore)) / 2;
       z.splice(row + 1, 0, at);
       values.splice(row + 1, 0, (before + after) / 2);
-      slack.splice(
-        row + 1,
-        0,
-        slack[row] +
-          Math.abs(after - before) +
-          (corner.blur * Math.abs(corner.sides[1].taylor(at, 2)[1] - corner.sides[0].taylor(at, 2)[1])) / 2,
-      );
+      slack.splice(row + 1, 0, slack[row] + doubt);
     }
     return at;
   });
@@ -152,18 +121,19 @@ function merged(runs: readonly Run[]): Run[] {
 /** Tilts the curves, by no more than their slack, so that they meet wherever the column does not step. */
 function madeToMeet(stretches: readonly Stretch[]): Stretch[] {
   // A flat stays flat, and a curve with many rows to each coefficient is the surer.
-  const weightOf = ({ rows, curve }: Stretch): number =>
-    rows.values.every((value) => value === rows.values[0])
-      ? 1e30
-      : rows.z.length / (curve.pieces.length + curve.pieces[0].length);
-  const shift = (own: Stretch, other: Stretch | undefined, at: number): number =>
-    other ? ((other.curve.value(at) - own.curve.value(at)) * weightOf(other)) / (weightOf(own) + weightOf(other)) : 0;
+  const weightOf = ({ rows, curve }: Stretch): number => rows.z.length / (curve.pieces.length + curve.pieces[0].length);
+  const shift = (own: Stretch, other: Stretch | undefined, at: number): number => {
+    if (!other) return 0;
+    const share = isFlat(other.rows) ? 1 : weightOf(other) / (weightOf(own) + weightOf(other));
+    return share * (other.curve.value(at) - own.curve.value(at));
+  };
   return stretches.map((stretch, i) => {
     const { curve } = stretch;
     const first = shift(stretch, stretch.followsStep ? undefined : stretches[i - 1], curve.start);
     const last = shift(stretch, stretches[i + 1]?.followsStep ? undefined : stretches[i + 1], curve.end);
-    const isFlat = weightOf(stretch) === 1e30;
-    return isFlat ? stretch : { ...stretch, curve: curve.plus(straightLine(curve.start, curve.end, first, last)) };
+    return isFlat(stretch.rows)
+      ? stretch
+      : { ...stretch, curve: curve.plus(straightLine(curve.start, curve.end, first, last)) };
   });
 }
 

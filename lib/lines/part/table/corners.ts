@@ -19,8 +19,10 @@ const SIGNIFICANT = 4;
 const CLEAN = 0.02;
 /** A polyline within this many slacks of the rows has a vertex near every corner that they show. */
 const POLYLINE_SLACKS = 2.5;
-/** A line, a parabola and a cubic are tried on each side, over no more rows than this. */
-const [DEGREES, LONGEST_SIDE] = [[1, 2, 3], 2000];
+/** A line, a parabola and a cubic are tried on each side. */
+const DEGREES = [1, 2, 3];
+/** To bound the time, the sides of all the vertices have about this many rows together, and each within these limits. */
+const SIDE_ROWS = { all: 50_000, least: 30, most: 2000 };
 
 interface Side {
   readonly curve: Piecewise;
@@ -29,11 +31,10 @@ interface Side {
 }
 
 /** Of the polynomials that meet the rows beyond `row`, the one that gives the surest slope there. */
-function sideOf(rows: Rows, row: number, direction: 1 | -1, available: number): Side | undefined {
+function sideOf(rows: Rows, row: number, direction: 1 | -1, most: number): Side | undefined {
   const taken = (count: number): Rows =>
     direction > 0 ? sliceOf(rows, row + 1, row + 1 + count) : sliceOf(rows, row - count, row);
   const slope = (curve: Piecewise): number => curve.taylor(rows.z[row], 2)[1];
-  const most = Math.min(available, LONGEST_SIDE);
   let best: Side | undefined;
   for (const degree of DEGREES) {
     for (
@@ -75,9 +76,12 @@ function isRounded(rows: Rows, at: number, jump: number): boolean {
   return Math.hypot(...seen) + 2 * rows.spread < Math.hypot(...kink) / 2;
 }
 
-function cornerNear(rows: Rows, row: number, firstRow: number): Corner | undefined {
+function cornerNear(rows: Rows, row: number, firstRow: number, longest: number): Corner | undefined {
   const { z, values, slack } = rows;
-  const [left, right] = [sideOf(rows, row, -1, row - firstRow), sideOf(rows, row, 1, z.length - 1 - row)];
+  const [left, right] = [
+    sideOf(rows, row, -1, Math.min(longest, row - firstRow)),
+    sideOf(rows, row, 1, Math.min(longest, z.length - 1 - row)),
+  ];
   if (!left || !right) return undefined;
   const apart = (at: number): readonly number[] => subtract(right.curve.taylor(at, 2), left.curve.taylor(at, 2));
   let at = z[row];
@@ -97,22 +101,26 @@ function cornerNear(rows: Rows, row: number, firstRow: number): Corner | undefin
   return { z: at, blur, sides: [left.curve, right.curve] };
 }
 
+/** On a curve, seven vertices lie within this many rows, and the middle one bends as the others do within this share. */
+const ON_CURVE = { rows: 18, share: 0.25 };
+
 /** Whether a vertex bends much as the vertices near it do, close by on both sides. This only saves time. */
 function isOnCurve(rows: Rows, vertices: readonly number[], k: number): boolean {
-  if (!(vertices[k + 3] - vertices[k - 3] <= 18)) return false;
+  if (!(vertices[k + 3] - vertices[k - 3] <= ON_CURVE.rows)) return false;
   const [before, own, after] = [k - 2, k, k + 2].map((j) =>
     bendOf(rows, vertices[j - 1], vertices[j], vertices[j + 1]),
   );
-  return Math.abs(own - (before + after) / 2) < 0.25 * Math.max(Math.abs(before), Math.abs(after));
+  return Math.abs(own - (before + after) / 2) < ON_CURVE.share * Math.max(Math.abs(before), Math.abs(after));
 }
 
 export function cornersOf(rows: Rows): Corner[] {
   const vertices = verticesOf(rows, POLYLINE_SLACKS);
   const corners: Corner[] = [];
+  const longest = Math.min(Math.max(Math.round(SIDE_ROWS.all / vertices.length), SIDE_ROWS.least), SIDE_ROWS.most);
   let firstRow = 0;
   for (let k = 1; k + 1 < vertices.length; k++) {
     if (vertices[k] <= firstRow || isOnCurve(rows, vertices, k)) continue;
-    const corner = cornerNear(rows, vertices[k], firstRow);
+    const corner = cornerNear(rows, vertices[k], firstRow, longest);
     if (!corner) continue;
     corners.push(corner);
     firstRow = intervalOf(rows.z, corner.z) + 1;

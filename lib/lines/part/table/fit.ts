@@ -3,13 +3,15 @@ import { median } from 'd3-array';
 import { withinLimit } from '../../../input/limits.js';
 import { intervalOf, largest, range, smallest } from '../../numeric/arrays.js';
 import { Piecewise } from '../../numeric/piecewise.js';
-import { rounded } from '../../numeric/readable.js';
 import type { Rows } from '../../numeric/spline.js';
 import type { Profile } from '../profile.js';
 import { outlineOf, stretchesOf, type Stretch } from './column.js';
-import { isVaried, precisionOf, statedPrecision, type Precision } from './precision.js';
-import { isLength, type Column, type Join, type Reading, type Table } from './reading.js';
+import { notesOn } from './notes.js';
+import { isVaried } from './rounding.js';
+import { precisionOf, statedPrecision, type Precision } from './precision.js';
+import { isLength, isRadius, type Column, type Join, type Reading, type Table } from './reading.js';
 import { departuresOf } from './rivals.js';
+import { withThinParts } from './steps.js';
 
 /** A length of line between two joints, with `from` measured from the first row. */
 export interface TableStretch {
@@ -38,8 +40,6 @@ export interface FittedTable {
 
 /** A change in a column by this share of its scale moves no S-parameter by as much as the default tolerance. */
 const NEGLIGIBLE = 1e-5;
-/** A doubt above this share of the scale gets a note that says how to remove it. */
-const NOTICEABLE = 1e-3;
 /** A rival that departs by less than this share of the scale is not worth a solve. */
 const INDISTINCT = 1e-9;
 /** Places closer than this share of the length are one place. */
@@ -49,10 +49,9 @@ const SAME_PLACE = 1e-10;
 function scaleOf(name: string, columns: Table['columns']): number {
   const middle = (key: string): number => median(columns.get(key)?.values ?? []) ?? NaN;
   const values = columns.get(name)?.values ?? [];
-  const isRadius = name === 'inner' || name === 'outer';
-  const gap = isRadius ? middle('outer') - middle('inner') : middle('upper') - middle('lower');
+  const gap = isRadius(name) ? middle('outer') - middle('inner') : middle('upper') - middle('lower');
   if (gap > 0 && ['inner', 'outer', 'lower', 'upper'].includes(name)) return gap;
-  return largest(values.map(Math.abs)) * (isRadius ? 0.5 : 1) || 1;
+  return largest(values.map(Math.abs)) * (isRadius(name) ? 0.5 : 1) || 1;
 }
 
 /** A wall of few values, such as 3.5 and 4, is known as well as the best of the lengths beside it. */
@@ -62,7 +61,7 @@ function digitsOf(name: string, column: Column, columns: Table['columns']): read
   return column.unpadded.map((slack) => Math.min(slack, finest));
 }
 
-interface FittedColumn {
+export interface FittedColumn {
   readonly name: string;
   readonly precision: Precision;
   readonly scale: number;
@@ -87,10 +86,11 @@ function missesOf({ z, values }: Rows, curve: Piecewise): number[] {
 function fitColumns({ columns }: Table, { join, slack }: FitOptions): FittedColumn[] {
   const outlined = [...columns].map(([name, column]) => {
     const scale = scaleOf(name, columns);
-    const precision =
+    const found =
       slack !== undefined && isLength(name)
         ? statedPrecision(column, slack)
         : precisionOf(column, digitsOf(name, column, columns), scale);
+    const precision = withThinParts(found, isRadius(name));
     return { name, scale, precision, outline: outlineOf(precision, join) };
   });
   const corners = outlined.flatMap(({ outline }) => outline.runs.flatMap((run) => run.corners));
@@ -128,63 +128,6 @@ function profileOf(whole: Piecewise, from: number, to: number, near: number, pla
     rounding: 0,
     place,
   };
-}
-
-/** A joint is called a corner if the slope changes by this share of the column's steepest. */
-const CORNER = 0.1;
-const MOST_LISTED = 8;
-
-function listed(what: string, places: readonly number[], unit: string): string[] {
-  const texts = [...new Set(places.toSorted((a, b) => a - b).map((z) => rounded(z, 5)))];
-  const more = texts.length > MOST_LISTED ? `, and ${texts.length - MOST_LISTED} more` : '';
-  if (texts.length === 0) return [];
-  return [
-    `${texts.length > 1 ? `${what}s` : `a ${what}`} at z = ${texts.slice(0, MOST_LISTED).join(', ')} ${unit}${more}`,
-  ];
-}
-
-function notesOn(columns: readonly FittedColumn[], file: string, { unit, slack }: FitOptions): string[] {
-  const size = (name: string, value: number): string => rounded(value, 2) + (isLength(name) ? ` ${unit}` : '');
-  const misses = columns.map(
-    ({ name, worstMiss, scale }) => `${name} within ${size(name, worstMiss < INDISTINCT * scale ? 0 : worstMiss)}`,
-  );
-  const steps = columns.flatMap(({ stretches }) =>
-    stretches.flatMap(({ followsStep, curve }) => (followsStep ? curve.start : [])),
-  );
-  const corners = columns.flatMap(({ stretches, curve }) => {
-    const steepest = largest(curve.pieces.map(([, slope = 0]) => Math.abs(slope)));
-    return stretches.slice(1).flatMap(({ curve: after }, i) => {
-      const turn = Math.abs(after.taylor(after.start, 2)[1] - stretches[i].curve.taylor(after.start, 2)[1]);
-      return turn > CORNER * Math.min(steepest, 1) && !steps.includes(after.start) ? after.start : [];
-    });
-  });
-  const joints = [...listed('corner', corners, unit), ...listed('step', steps, unit)].join(' and ') || 'no corners';
-  const count = largest(columns.map(({ precision }) => precision.rows.z.length));
-  const notes = [`the fit to the ${count} rows of ${file} keeps ${misses.join(' and ')}, with ${joints}`];
-  const noisy = columns.flatMap(({ name, precision: { noise } }) =>
-    noise > 0 ? `${size(name, noise)} in ${name}` : [],
-  );
-  if (noisy.length > 0)
-    notes.push(
-      `the rows of ${file} scatter by ${noisy.join(' and ')} (standard deviation); the fit takes that as noise`,
-    );
-  const coarse = columns.flatMap(({ name, scale, precision: { noise, rows } }) => {
-    const usual = median(rows.slack) ?? 0;
-    return slack === undefined && noise === 0 && isLength(name) && usual > NOTICEABLE * scale ? usual : [];
-  });
-  if (coarse.length > 0) {
-    notes.push(
-      `the stated error takes the rows of ${file} as rounded by up to ${rounded(largest(coarse), 2)} ${unit}; ` +
-        'say "precision: 0" if they are exact',
-    );
-  }
-  if (columns.some(({ ifSmooth, scale }) => ifSmooth > NOTICEABLE * scale)) {
-    notes.push(
-      `some rows of ${file} are joined by straight lines, and the stated error covers a smooth wall too; ` +
-        'say "join: straight" or "join: smooth" if you know which it is',
-    );
-  }
-  return notes;
 }
 
 export function fitTable(table: Table, options: FitOptions): FittedTable {
@@ -231,6 +174,6 @@ export function fitTable(table: Table, options: FitOptions): FittedTable {
     },
     scatter: largest(columns.map(({ name, worstMiss }) => (isLength(name) ? worstMiss : 0))),
     curvatureScatter: columns.find(({ name }) => name === 'curvature')?.worstMiss ?? 0,
-    notes: notesOn(columns, file, options),
+    notes: notesOn(columns, table, options),
   };
 }

@@ -41,3 +41,8 @@ export interface Reading {
 /** Whether a column holds lengths. */
 export const isLength = (name: string): boolean =>
   !['permittivity', 'loss_tangent', 'curvature', 'impedance'].includes(name);
+
+export const isRadius = (name?: string): boolean => name === 'inner' || name === 'outer';
+
+/** A miss under this share of a column's size is the rounding of our own arithmetic. */
+export const NO_MISS = 1e-9;

@@ -2,9 +2,11 @@
 import { median } from 'd3-array';
 import { largest, range, smallest } from '../../numeric/arrays.js';
 import type { Rows } from '../../numeric/spline.js';
-import { bendOf, offChord, stencilOf, through } from './chords.js';
+import { bendOf, offChord, stencilOf, stepsOf, through } from './chords.js';
 
-const spacingOf = (z: readonly number[]): number[] => z.slice(1).map((at, i) => at - z[i]);
+/** Intervals within this factor of each other were meant to be equal. */
+const EVEN = 1.1;
+const isEven = (spacing: readonly number[]): boolean => largest(spacing) < EVEN * smallest(spacing);
 
 /** A row is far from the last if the interval is this many times the next two: where the spacing is orderly, and where not. */
 const FAR = { orderly: 1.8, random: 6 };
@@ -38,7 +40,7 @@ function isBridged(rows: Rows, interval: number, reach: number): boolean {
 /** The rows that end a straight run given by its two ends alone. */
 export function endsOfLongRuns(rows: Rows): number[] {
   const { z, values } = rows;
-  const spacing = spacingOf(z);
+  const spacing = stepsOf(z);
   const ratios = spacing.slice(1).map((step, i) => Math.max(step / spacing[i], spacing[i] / step));
   const isOrderly = (median(ratios) ?? 1) < ORDERLY;
   const far = isOrderly ? FAR.orderly : FAR.random;
@@ -47,6 +49,9 @@ export function endsOfLongRuns(rows: Rows): number[] {
   return spacing.flatMap((step, i) => {
     const exceeds = (factor: number): boolean =>
       [-1, 1].some((side) => step > factor * Math.max(spacing[i + side], spacing[i + 2 * side]));
+    const endsEvenRows = (side: number): boolean =>
+      isEven([1, 2, 3].map((by) => spacing[i + by * side])) && !isEven([step, spacing[i + side]]);
+    if (values[i] === values[i + 1] && isOrderly && [-1, 1].some(endsEvenRows)) return [i, i + 1];
     if (!exceeds(far) || step < Math.max(byChance, SHORT * (z[z.length - 1] - z[0]))) return [];
     const isInside = i > 0 && i + 1 < spacing.length;
     const reaches = exceeds(2 * far) ? (isInside ? [0] : []) : [0, step / 3];
@@ -68,6 +73,19 @@ const WINDOW = 3;
 const SLIGHT = 0.1;
 /** A curve needs this many rows to show itself. */
 const FEWEST = 5;
+
+/** With more rows than this, a curve shows itself without the help of its spacing. */
+const MOST_FACETS = 9;
+
+/** Whether a few even rows beside a long run are an arc or an S that CAD has cut into facets: they bend all along. */
+export function isFaceted(rows: Rows): boolean {
+  const { z, slack } = rows;
+  if (z.length < FEWEST || z.length > MOST_FACETS || !isEven(stepsOf(z))) return false;
+  const bent = range(z.length - 2).filter((i) => offChord(rows, i + 1) > BENT * slack[i + 1]);
+  const senses = bent.map((i) => Math.sign(bendOf(rows, i, i + 1, i + 2)));
+  const inflections = senses.filter((sense, k) => sense === -senses[k - 1]).length;
+  return inflections <= 1 && bent.length + inflections >= z.length - 2;
+}
 
 /** The rows at which the wall turns at once, or a straight run gives way at once to an arc. */
 export function abruptRows(rows: Rows): number[] {
@@ -94,7 +112,7 @@ export function abruptRows(rows: Rows): number[] {
   const isRough = (i: number): boolean => {
     const sharpest = largest(near(off, i, WINDOW + 1));
     if (sharpest < SHARP * slack[i] || off[i] < SLIGHT * sharpest) return false;
-    const spacing = spacingOf(near(z, i, WINDOW));
+    const spacing = stepsOf(near(z, i, WINDOW));
     const limit = largest(spacing) < ORDERLY * smallest(spacing) ? ROUGH.even : ROUGH.uneven;
     return Math.hypot(...near(byCubic, i, WINDOW)) > limit * Math.hypot(...near(byChord, i, WINDOW));
   };
