@@ -109,4 +109,39 @@ test('a width has the range of a length, and a section may be a perfect conducto
   );
 });
 
+test('a bad value is refused with its key, wherever along the line it is bad', async () => {
+  const dip = 'exp(-((z - 7.3)/0.01)^2)';
+  const plate = (keys) => read({ kind: 'plate', length: 10, lower: 0, upper: 2, ...keys });
+  await refused(() => plate({ width: `1 - 1.1*${dip}` }), /width: the width is not positive at z = 7.29/);
+  await refused(() => plate({ width: 0 }), /width: this must be positive/);
+  await refused(() => plate({ conductivity: -1 }), /conductivity: this must be a positive number/);
+  await refused(() => plate({ conductivity: '1e7*z' }), /conductivity: .*"z"/);
+  await refused(() => plate({ loss_tangent: -1e-4 }), /loss_tangent: the loss tangent is negative at z = 0/);
+  await refused(() => plate({ loss_tangent: `1e-4 - 2e-4*${dip}` }), /loss tangent is negative at z = 7.29/);
+  const layers = (...list) => plate({ layers: [...list, {}] });
+  await refused(() => layers({ to: 1 }, { to: 1.5, permittivity: '5 - z' }), /permittivity is not positive at z = 5/);
+  await refused(() => layers({ to: `1 + 2*${dip}` }), /to: this layer ends beyond the upper wall at z = 7.29/);
+  await refused(() => layers({ to: '1 - z/5' }), /ends short of the lower wall at z = 5/);
+  await refused(() => layers({ to: 'z/5' }, { to: 1 }), /ends before the one listed above it does at z = 5/);
+  await refused(() => read({ length: 1, inner: 1, outer: 2, mode: 'H-plane' }), /a coax has no H-plane mode/);
+  assert.is((await layers({ to: 'z/5', loss_tangent: 'z/1000' })).sections[0].layers.length, 2);
+});
+
+test('the inverse functions have their values and slopes', async () => {
+  for (const name of ['asin', 'acos', 'asinh', 'acosh', 'atanh', 'log10']) {
+    const from = name === 'acosh' || name === 'log10' ? 1.2 : -0.6;
+    const line = await read({ length: 1, inner: 1, outer: `5 + ${name}(${from} + z)` });
+    const [value, slope] = line.sections[0].profiles.get('outer').taylor(0.25, 2);
+    const exact = (z) => 5 + Math[name](from + z);
+    near(value, exact(0.25), 1e-13, name);
+    near(slope, (exact(0.25001) - exact(0.24999)) / 2e-5, 1e-8, name);
+  }
+  near(at(await read({ length: 1, inner: 'asin(1)', outer: 'acos(-1)' }), 'outer'), Math.PI, 1e-14);
+  assert.ok(await read({ length: 1, inner: 1, outer: `3 + ${'asinh('.repeat(40)}z${')'.repeat(40)}` }));
+  await refused(() => read({ length: 2, inner: 1, outer: '5 + asin(z)' }), /outer: the formula .* at z = 1/);
+  const declared = { parameters: { log10: 3 }, length: 1, inner: 1 };
+  assert.is(at(await read({ ...declared, outer: 'log10' }), 'outer'), 3);
+  await refused(() => read({ ...declared, outer: 'log10(100)' }), /an operator is missing after "log10"/);
+});
+
 test.run();

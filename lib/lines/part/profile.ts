@@ -1,4 +1,4 @@
-import { namesIn, type Expr } from '../../input/expression.js';
+import { namesIn, type Call, type Expr } from '../../input/expression.js';
 import { CALLABLE_NAMES, writtenOut } from '../../input/definitions.js';
 import { isFunctionName } from '../../input/functions.js';
 import { InputError, unknown, within, type Place } from '../../input/input-error.js';
@@ -30,22 +30,31 @@ type Compiled = (z: Taylor, watch?: Watch) => Taylor;
 const HUGE = 1e150;
 const bounded = (a: Taylor): Taylor => (Math.abs(a[0]) >= HUGE ? t.constant(Math.sign(a[0]) * HUGE, a.length) : a);
 
+/**
+ * How far an argument may move within one cell: an angle or an exponent by a few units; that of a function that levels
+ * off, such as `tanh`, by less, or else by a share of itself; and one with a singular point, by a share of the way there.
+ */
+const REACH = { angle: 3, levelling: 1.5, ofItself: 0.5, toSingular: 0.6 };
+/** A power above this grows like an exponential, and is watched like one. */
+const HIGH_POWER = 8;
+/** A larger argument is too far from 0 to be watched; it may have been cut off at `HUGE`. */
+const REMOTE = 1e18;
+
 function watchSingular(argument: Taylor, watch?: Watch): Taylor {
-  if (Math.abs(argument[0]) < 1e18) watch?.(argument, 0.6 * Math.abs(argument[0]));
+  if (Math.abs(argument[0]) < REMOTE) watch?.(argument, REACH.toSingular * Math.abs(argument[0]));
   return argument;
 }
 
-function compileCall(expr: Extract<Expr, { kind: 'call' }>, inner: Compiled): Compiled {
-  const { name } = expr;
-  if (!isFunctionName(name)) {
-    const reason = name === 'z' ? 'an operator is missing after "z"' : unknown('function', name, CALLABLE_NAMES);
-    throw new InputError(reason, { offset: expr.at });
-  }
+const watchGrowth = (argument: Taylor, least: number, watch?: Watch): void =>
+  watch?.(argument, Math.max(least, REACH.ofItself * Math.abs(argument[0])));
+
+function compileCall({ name, at }: Call, inner: Compiled): Compiled {
+  if (!isFunctionName(name)) throw new InputError(unknown('function', name, CALLABLE_NAMES), { offset: at });
   return (z, watch) => {
     const u = inner(z, watch);
     if (name === 'log' || name === 'sqrt') watchSingular(u, watch);
-    else if (name === 'sin' || name === 'cos' || name === 'tan') watch?.(u, 3);
-    else watch?.(u, Math.max(name === 'exp' ? 3 : 1.5, Math.abs(u[0]) / 2));
+    else if (name === 'sin' || name === 'cos' || name === 'tan') watch?.(u, REACH.angle);
+    else watchGrowth(u, name === 'exp' ? REACH.angle : REACH.levelling, watch);
     if (watch && name === 'tan') watchSingular(t.TAYLOR.cos(u), watch);
     return bounded(t.TAYLOR[name](u));
   };
@@ -58,11 +67,11 @@ function compilePower(base: Compiled, exponent: Compiled, isFixed: boolean): Com
     const u = base(z, watch);
     if (!Number.isInteger(n)) {
       const logarithm = t.multiply(exponent(z, watch), t.TAYLOR.log(watchSingular(u, watch)));
-      watch?.(logarithm, Math.max(3, Math.abs(logarithm[0]) / 2));
+      watchGrowth(logarithm, REACH.angle, watch);
       return bounded(t.TAYLOR.exp(logarithm));
     }
     if (n < 0) watchSingular(u, watch);
-    if (n > 8) watch?.(u, (4 * Math.max(Math.abs(u[0]), 1)) / n);
+    if (n > HIGH_POWER) watch?.(u, (REACH.ofItself * HIGH_POWER * Math.max(Math.abs(u[0]), 1)) / n);
     return n < 0 ? t.power(t.power(u, -1), -n) : bounded(t.power(u, n));
   };
 }
@@ -76,11 +85,18 @@ export interface Vocabulary {
   readonly parameters?: ReadonlyMap<string, number>;
 }
 
-/** `typed` holds the names that the user wrote: the `pi` in the definition of `acos` is never a parameter. */
-function compile(expr: Expr, words: Vocabulary, typed = new Set<Expr>(namesIn(expr))): Compiled {
+/** A function such as `asin` is written out in `z`, and then given its argument, which is so evaluated only once. */
+function compileDefined(call: Call, words: Vocabulary): Compiled | undefined {
+  const definition = writtenOut({ ...call, args: call.args.map(() => ({ kind: 'name', name: 'z', at: call.at })) });
+  if (!definition) return undefined;
+  const outer = compile(definition, { variables: ['z'], constants: new Map([['pi', Math.PI]]) });
+  const inner = compile(call.args[0], words);
+  return (z, watch) => outer(inner(z, watch), watch);
+}
+
+function compile(expr: Expr, words: Vocabulary): Compiled {
   const { variables, constants, parameters = new Map<string, number>() } = words;
-  const valueOf = (name: string): number | undefined =>
-    (typed.has(expr) ? parameters.get(name) : undefined) ?? constants.get(name.toLowerCase());
+  const valueOf = (name: string): number | undefined => parameters.get(name) ?? constants.get(name.toLowerCase());
   if (expr.kind === 'name' && variables.includes(expr.name)) return (z) => z;
   if (expr.kind === 'name' || expr.kind === 'number') {
     const value = expr.kind === 'number' ? toNumber(expr.value) : valueOf(expr.name);
@@ -89,9 +105,11 @@ function compile(expr: Expr, words: Vocabulary, typed = new Set<Expr>(namesIn(ex
     const known = [...variables.slice(0, 1), ...parameters.keys(), ...constants.keys()];
     throw new InputError(unknown('name', name, known), { offset: at });
   }
-  const definition = expr.kind === 'call' && writtenOut(expr);
-  if (definition) return compile(definition, words, typed);
-  const parts = expr.args.map((arg) => compile(arg, words, typed));
+  if (expr.kind === 'call' && (variables.includes(expr.name) || parameters.has(expr.name)))
+    throw new InputError(`an operator is missing after "${expr.name}"`, { offset: expr.at });
+  const defined = expr.kind === 'call' && compileDefined(expr, words);
+  if (defined) return defined;
+  const parts = expr.args.map((arg) => compile(arg, words));
   const [first, second] = parts;
   switch (expr.kind) {
     case 'call':
@@ -118,6 +136,13 @@ export function numberOf({ expr, place }: Formula, words: Omit<Vocabulary, 'vari
   return value;
 }
 
+/** The terms of the Taylor series by which a cell is judged. */
+const TERMS = 9;
+/** A solver takes about this many steps in each cell. */
+const STEPS_PER_CELL = 20;
+/** A cell this short, as a share of the section, holds a singular point; its place is given to the second share. */
+const [SHORTEST_CELL, PLACE_SHOWN] = [1e-11, 1e-7];
+
 /**
  * Halves the section until, in every cell, each argument in the formula stays within its reach. Samples of the value
  * alone could step over a narrow bump or a pole; the argument that makes one is a slow function, and cannot hide.
@@ -127,16 +152,20 @@ function resolve(run: Compiled, length: number): number[] {
   const split = (from: number, to: number): void => {
     const [middle, radius] = [(from + to) / 2, (to - from) / 2];
     let calm = true;
-    const value = run(t.variable(middle, 9), (argument, reach) => {
+    const value = run(t.variable(middle, TERMS), (argument, reach) => {
       const swing = argument.reduceRight((sum, c, k) => (k > 0 ? (sum + Math.abs(c)) * radius : sum), 0);
       calm &&= swing <= reach;
     });
     const finite = value.every((c) => Math.abs(c) < HUGE);
     if (calm && finite)
-      return withinLimit('steps', 20 * breaks.push(to), 'the formula varies too fast; it needs too many steps');
-    if (radius < 1e-11 * length) {
+      return withinLimit(
+        'steps',
+        STEPS_PER_CELL * breaks.push(to),
+        'the formula varies too fast; it needs too many steps',
+      );
+    if (radius < SHORTEST_CELL * length) {
       const cause = finite ? 'has a pole or a sharp point' : 'has no finite value';
-      const z = rounded(Math.round((1e7 * middle) / length) * 1e-7 * length, 6);
+      const z = rounded(Math.round(middle / (PLACE_SHOWN * length)) * PLACE_SHOWN * length, 6);
       throw new InputError(`the formula ${cause} at z = ${z}${finite ? '; a corner needs "sections"' : ''}`);
     }
     split(from, middle);

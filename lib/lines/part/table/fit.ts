@@ -22,7 +22,7 @@ export interface TableStretch {
 
 export interface FitOptions {
   readonly join: Join;
-  /** How far each length in the table may be off, if the line file says so. */
+  /** How far each length in the table may be off, if the line file says so. With 0, every column is exact. */
   readonly slack?: number;
   readonly unit: string;
 }
@@ -87,7 +87,7 @@ function fitColumns({ columns }: Table, { join, slack }: FitOptions): FittedColu
   const outlined = [...columns].map(([name, column]) => {
     const scale = scaleOf(name, columns);
     const found =
-      slack !== undefined && isLength(name)
+      slack === 0 || (slack && isLength(name))
         ? statedPrecision(column, slack)
         : precisionOf(column, digitsOf(name, column, columns), scale);
     const precision = withThinParts(found, isRadius(name));
