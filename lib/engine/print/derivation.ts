@@ -34,7 +34,7 @@ function certificateBlocks({ passed, promised, etas, residuals }: Certificate): 
 function fragment(line: LineEquations): Block[] {
   const { derivation, arrange, isHierarchy } = line;
   const { geometry, gauge, order, wave } = derivation;
-  const [A, n] = [arrange.symbol('A'), arrange.symbol('n')];
+  const [A, n] = [arrange.symbol('A'), arrange.symbol(arrange.free('njl'))];
   const series = [...(isHierarchy ? 'APQ' : 'MK')].map((letter) => arrange.symbol(letter));
   const displays = [...(isHierarchy ? [] : [line.telegrapher()]), ...line.results.flat(), ...arrange.abbreviations];
   return [

@@ -78,7 +78,9 @@ export function numbering({ blocks, labelPrefix }: Document): Map<Block, { numbe
     const own = block.label ?? (block.left.kind === 'name' ? block.left.name : 'equation');
     const count = (uses.get(own) ?? 0) + 1;
     uses.set(own, count);
-    const label = [labelPrefix, own, ...(count > 1 ? [String(count)] : [])].map(labelOf).join(':');
+    const label = [labelPrefix.replace(/[^\w.]+/g, '-'), own, ...(count > 1 ? [String(count)] : [])]
+      .map(labelOf)
+      .join(':');
     numbered.set(block, { number: numbered.size + 1, label });
   }
   return numbered;

@@ -20,7 +20,7 @@ export function typeset(latex: string, displayMode: boolean, isSpoken: boolean):
 }
 
 /** The rules of KaTeX's style sheet, and apart from them the fonts that our formulas use. */
-function katexStyle(): { rules: string; fonts: string } {
+export function katexStyle(): { rules: string; fonts: string } {
   let fonts = '';
   const rules = readFileSync(load.resolve('katex/dist/katex.min.css'), 'utf8').replace(
     /@font-face\{([^}]*?)src:url\(fonts\/(KaTeX_[\w-]+)\.woff2\)[^}]*\}/g,

@@ -39,6 +39,9 @@ const ACCENTS = new Map([
   ...commands('\u0323d \u0326textcommabelow \u0327c \u0331b \u0328UseTextAccent{T1}{\\k}', String),
 ]);
 
+/** The first of the marks that stand below a letter. */
+const DOT_BELOW = '\u0323';
+
 /** The letters of the font wncyr10, which comes with amsmath's fonts, in the order of their slots. A dot is another sign. */
 const CYRILLIC =
   'ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁ..ЅЯюжйё..ѕя' +
@@ -63,7 +66,10 @@ function drawing(letter: string): string {
   if (CYRILLIC.includes(letter)) return `{\\font\\cyrillic=wncyr10 at 1em \\cyrillic\\char${CYRILLIC.indexOf(letter)}}`;
   const [base, ...marks] = letter.normalize('NFD');
   if (marks.length > 0 && marks.every((mark) => ACCENTS.has(mark))) {
-    const bare = base === 'i' && marks[0] < '\u0323' ? '\\i' : inAscii(base);
+    // An accent above fits only a bare letter, so it goes on first. A Greek letter takes that of a formula.
+    const [first] = marks.sort();
+    const bare = base === 'i' && first < DOT_BELOW ? '\\i' : inAscii(base);
+    if (bare.startsWith('$')) return `$\\${first === '\u0301' ? 'acute' : 'ddot'}{${bare.slice(1, -1)}}$`;
     return marks.reduce((inner, mark) => `${ACCENTS.get(mark)}{${inner}}`, bare);
   }
   const plain = letter.normalize('NFKC');

@@ -92,6 +92,7 @@ export abstract class Lettering {
         ['quotient', 'sum'].includes(expr.args[0].kind)));
 
   abstract of(poly: Poly): Expr;
+  abstract termByTerm(poly: Poly): Expr;
 
   /** Gives a generator its letter now, if it deserves one. The phase of a mode gets one too. */
   protected introduce(generator: Generator): Expr[] {
@@ -99,7 +100,11 @@ export abstract class Lettering {
     const known = this.powers.get(generator);
     if (known) return known;
     if (!this.spellings.has(key) && this.isDivisor(generator) && (kind !== 'sum' || key.length >= NAMED_SUM)) {
-      this.spellings.set(key, () => this.abbreviate(kind === 'sum' ? 'D' : 'L', this.writtenInside(expr)));
+      this.spellings.set(key, () =>
+        generator.kind === 'sum'
+          ? this.abbreviate('D', this.termByTerm(generator.value))
+          : this.abbreviate('L', this.writtenInside(expr)),
+      );
     }
     if (generator.kind === 'call' && /^(?:sin|cos)$/.test(generator.name) && generator.args[0].size > 1) {
       const [phase] = generator.args;

@@ -101,8 +101,9 @@ export class Orders {
 
   introduction(): Block[] {
     const { arrange, derivation, line } = this;
-    const [h, A, P, Q, n] = ['h', 'A', 'P', 'Q', 'n'].map((letter) => arrange.symbol(letter));
-    const [alpha, beta, Hn] = [arrange.symbol('alpha'), arrange.symbol('beta'), arrange.symbol('H', { down: 'n' })];
+    const index = arrange.free('njl');
+    const [h, A, P, Q, n] = ['h', 'A', 'P', 'Q', index].map((letter) => arrange.symbol(letter));
+    const [alpha, beta, Hn] = [arrange.symbol('alpha'), arrange.symbol('beta'), arrange.symbol('H', { down: index })];
     const linear = (f: Expr, g: Expr): Expr => added([multiplied(f, A), multiplied(g, primed(A))]);
     const odd =
       line.stride === 2 ? ' Through this order no odd term drives an amplitude, so the odd ones are zero.' : '';

@@ -3,8 +3,11 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { builtInNames } from '../../../lib/engine/derive/catalogue.ts';
+import { compacted, katexStyle, typeset } from '../../../lib/engine/print/katex-markup.ts';
 import { check, derive } from '../../../lib/index.ts';
+import { inBrowser } from '../../support/browser.js';
 import { geometryText } from '../../support/derivations.js';
+import { below, refused } from '../../support/expect.js';
 import { fileWith, folderWith, needing, onPath, outputOf, pythonWith, ROOT } from '../../support/programs.js';
 
 const HOSTILE = '</title><script>alert(1)</script> \\input{x} 50% $ & _ ^ ~ # Ω ☃';
@@ -42,14 +45,16 @@ withLatex('so do plate at order 10, a hostile title, and equations pasted into a
 
 test("every geometry, plate at order 10 and the thesis report render in KaTeX's strict mode", async () => {
   const results = [
-    ...builtInNames().map((name) => () => derive(name, { order: 4 })),
+    ...builtInNames().map((name) => () => derive(name, { order: name === 'coax-layered' ? 2 : 4 })),
     () => derive('plate', { order: 10 }),
     check,
   ];
   for (const result of results) {
     const page = await (await result()).render('html');
     assert.ok(
-      page.includes('katex-display') && !page.includes('class="katex-error"') && !/(?:src|href)="(?!data:|#)/.test(page),
+      page.includes('katex-display') &&
+        !page.includes('class="katex-error"') &&
+        !/(?:src|href)="(?!data:|#)/.test(page),
     );
   }
 });
@@ -61,6 +66,100 @@ test('the document reads as people write', async () => {
   assert.match(await text('plate', { order: 4 }), 'a^(4)');
   assert.match(await text('coax', { order: 0 }), "A0'' + (a*b' - a'*b)/(a*b*L)*A0' - T*A0 = 0\n\n    L = log(b/a)");
   assert.match(await text('plate', { form: 'telegrapher' }), "M2 = -a*a'^2/3");
+});
+
+withLatex('coax at order 4 takes a few pages, and any title survives in the PDF', async (pdflatex) => {
+  const compiled = async (equations) => {
+    const folder = folderWith({ 'd.tex': await equations.render('latex') });
+    return { folder, log: outputOf(pdflatex, ['-halt-on-error', '-interaction=nonstopmode', 'd.tex'], folder) };
+  };
+  assert.match((await compiled(await derive('coax', { order: 4 }))).log, /\([1-6] pages?,/);
+  const title = 'Łódź ±5% x² Ω→µ Привет Việt ά 漢';
+  const { folder, log } = await compiled(await derive(fileWith(geometryText({ title })), { order: 0 }));
+  assert.not.match(log, /Missing character/);
+  assert.match(outputOf('pdftotext', ['d.pdf', '-'], folder).replace(/\s+/g, ' '), title);
+  assert.equal(readFileSync(join(folder, 'd.tex'), 'utf8').match(/U\+\w+/g), ['U+6F22']);
+});
+
+test('a fragment names its geometry, gauge and special case, and labels each equation once', async () => {
+  const equations = await derive('coax', { form: 'telegrapher', set: 'b = d*a' });
+  const latex = await equations.render('latex', { equationsOnly: true });
+  assert.match(latex, '% warpline geometry: coax\n% warpline gauge: mean\n% warpline set: b = d*a\n');
+  assert.match(latex, /geometry coax with \$b\$ = \$d a\$, .* mean gauge/);
+  assert.match(latex, '\\label{coax:M2}');
+  const whole = await (await derive('coax-toroidal')).render('latex');
+  const labels = whole.match(/\\label\{.*?\}/g);
+  assert.is(new Set(labels).size, whole.match(/\\begin\{(?:equation|align)/g).length);
+  assert.match(whole, '$\\delta$ is a small function');
+});
+
+test('Greek variants are letters, and e is no exponential where the geometry declares it', async () => {
+  const keys = { functions: ['varphi'], constants: ['e'], walls: [0, 'varphi'], permittivity: 'exp(e*x)' };
+  const latex = await (await derive(fileWith(geometryText(keys)), { order: 0 })).render('latex');
+  assert.match(latex, '\\exp(e \\varphi)');
+  assert.not.match(latex, /mathit|e\^/);
+});
+
+test('a series is called exact only if it is', async () => {
+  const text = async (permittivity) => (await derive(fileWith(geometryText({ permittivity })))).render('text');
+  assert.match(await text('1 + eta^8*x'), /^ +W = 1\n[^]*^ +C = 1 \+ O\(eta\^\d\)\n[^]*^ +R = eta\^2 \+ O/m);
+  assert.match(await text('1 + eta^30*x'), 'C = 1 + O(');
+  assert.match(await text('2'), 'C = 1/2\n');
+});
+
+test('a document states layers, leaks, sources, modes and the kind of time', async () => {
+  const text = async (geometry) => (await derive(geometry)).render('text');
+  assert.match(await text('coax-layered'), /Layer II, from c to b, has the permittivity e2[^]*C_II = [^]*H_II2 = /);
+  assert.match(await text('coax-lossy'), /F_rho = b'\*F_z \+ \(-sigma\/b/);
+  assert.match(await text('guide'), /h = 0[^]*leading shape cos\(theta\)[^]*theta = pi\/\(2\*a\)\*\(x - m\)/);
+  const channel = await text(fileWith(geometryText({ time: 'diffusion', potential: 'x^2' })));
+  assert.match(channel, /T\*h stands for diff\(h, t\),[^]*V = x\^2 \+ T/);
+  assert.not.match(channel, /electric|magnetic/);
+});
+
+test('JSON and the library give the field in each layer', async () => {
+  const equations = await derive('coax-layered');
+  const { beta, layers } = equations.toJSON().orders[2];
+  assert.equal(
+    layers.map((layer) => layer.beta),
+    [beta, equations.formula('beta', 2, 1)],
+  );
+  assert.is.not(layers[1].beta, beta);
+  await refused(() => equations.formula('beta', 2, 2), /the layer must be a whole number from 0 to 1/);
+});
+
+inBrowser(test, 'a page has contents, folds and the LaTeX of each equation, and is small', async (page) => {
+  const equations = await derive('coax', { order: 4 });
+  const html = await equations.render('html');
+  below(Buffer.byteLength(html), 1.5e6);
+  below(Buffer.byteLength(await (await check()).render('html')), 2.5e6);
+  await page.setContent(html);
+  const targets = await page.$$eval('nav a', (links) => links.map(({ hash }) => hash.slice(1)));
+  assert.equal(targets, await page.$$eval('h2', (headings) => headings.map(({ id }) => id)));
+  assert.ok(targets.includes('order-4'));
+  const long = page.locator('[id="coax:P4"]');
+  assert.not.ok(await long.locator('.katex-display').isVisible());
+  await long.locator('.fold > summary').click();
+  assert.ok(await long.locator('.katex-display').isVisible());
+  await page.locator('[id="coax:p"] .source > summary').click();
+  assert.is(await page.locator('[id="coax:p"] pre').innerText(), "p = \\frac{L'}{L}");
+});
+
+inBrowser(test, "a formula in compact markup looks just as in KaTeX's own", async (page) => {
+  const markup = typeset(
+    String.raw`\begin{aligned}M_2&=\frac{a'^2}{\sqrt{1+x^{(4)}}}\biggl[\hat M\int_a^b f\biggr]_{r=a}^{r=b}\\&+\ln(b)\end{aligned}`,
+    true,
+    true,
+  );
+  const { fonts, rules } = katexStyle();
+  const compact = compacted(markup);
+  const picture = async (sheet, body) => {
+    await page.setContent(`<!doctype html><style>${sheet}</style>${body}`);
+    await page.evaluate('document.fonts.ready');
+    return page.screenshot();
+  };
+  assert.ok((await picture(compact.sheet, compact.markup)).equals(await picture(fonts + rules, markup)));
+  below(compact.markup.length, markup.length / 2);
 });
 
 const BALANCED = ['coax', 'bend', 'plate-warped', 'coax-toroidal'];

@@ -12,6 +12,8 @@ import { isJetOf, type Jet, type Renaming } from './renamings.js';
 
 /** The room that a bracket and its two limits take, in letters. */
 const BRACKET = 6;
+/** Fewer terms are easier to read written out for both walls. */
+const BRACKETED_TERMS = 3;
 
 const keyOf = (powers: readonly Power[]): string => powers.map(([{ id }, exponent]) => `${id}^${exponent}`).join();
 
@@ -98,7 +100,7 @@ export class WallBrackets {
         .map(({ powers }) => keyOf(powers)),
     );
     const parts = upper.collect(() => true).filter(({ powers }) => !unmatched.has(keyOf(powers)));
-    if (parts.length < 2) return poly;
+    if (parts.length < BRACKETED_TERMS) return poly;
     const matched = ring.unreduced(parts.map(({ powers, coefficient }) => [coefficient, ring.product(powers)]));
     const [{ coefficient: size }] = matched.content().collect((g) => isJetOf(g, dummy));
     const outside = matched.terms()[0].coefficient.num < 0n ? size.negated() : size;
