@@ -1,5 +1,5 @@
 /** The equations along the line, in either form of the series, with a name for each long coefficient. */
-import { negative, primed, type Expr } from '../../input/expression.js';
+import { integer, primed, type Expr } from '../../input/expression.js';
 import type { Poly } from '../algebra/poly.js';
 import { ordersThrough, type Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
@@ -17,8 +17,6 @@ interface Naming {
   readonly letters: readonly [string, string];
   readonly up?: string;
 }
-
-const opposite = (term: Expr): Expr => (term.kind === 'negative' ? term.args[0] : negative(term));
 
 export class LineEquations {
   readonly arrange: Arrangement;
@@ -60,17 +58,17 @@ export class LineEquations {
   }
 
   /** The terms that order `m` of two coefficients, those of `A` and of `A'`, gives at order `n`. */
-  private terms(coefficients: readonly Poly[], m: number, n: number, naming?: Naming): Expr[] {
+  private terms(coefficients: readonly Poly[], m: number, n: number, naming?: Naming, sign = 1): Expr[] {
     const { arrange } = this;
     const shorts = coefficients.map((poly) => this.short.of(poly));
     const isNamed = naming && shorts.some((short) => this.short.lengthOf(short) > WRITTEN_IN_PLACE);
     return [1, 0].flatMap((i) => {
       const operand = primed(this.amplitude(n - m), i);
-      if (!isNamed || shorts[i].size === 0) return arrange.terms(shorts[i], operand);
+      if (!isNamed || shorts[i].size === 0) return arrange.terms(sign < 0 ? shorts[i].negated() : shorts[i], operand);
       const symbol = arrange.symbol(naming.letters[i], { up: naming.up, down: m });
       if (!this.stated.has(symbol.name)) this.statements.push(equation(symbol, arrange.of(shorts[i])));
       this.stated.add(symbol.name);
-      return multiplied(symbol, operand);
+      return multiplied(integer(sign), symbol, operand);
     });
   }
 
@@ -95,8 +93,10 @@ export class LineEquations {
       );
     }
     const naming: Naming = { letters: ['Q', 'P'] };
-    const [own, ...driving] = this.ordersIn(n).map((m) => this.terms([Q.at(m), P.at(m)], m, n, naming));
-    const left = added([primed(this.amplitude(n), 2), ...own.map(opposite)]);
+    const [own, ...driving] = this.ordersIn(n).map((m) =>
+      this.terms([Q.at(m), P.at(m)], m, n, naming, m === 0 ? -1 : 1),
+    );
+    const left = added([primed(this.amplitude(n), 2), ...own]);
     return [equation(left, added(driving.flat()), `A${n}`), ...this.statements.splice(0)];
   }
 

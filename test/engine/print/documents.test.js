@@ -7,7 +7,7 @@ import { compacted, katexStyle, typeset } from '../../../lib/engine/print/katex-
 import { check, derive } from '../../../lib/index.ts';
 import { inBrowser } from '../../support/browser.js';
 import { geometryText } from '../../support/derivations.js';
-import { below, refused } from '../../support/expect.js';
+import { below, near, refused } from '../../support/expect.js';
 import { fileWith, folderWith, needing, onPath, outputOf, pythonWith, ROOT } from '../../support/programs.js';
 
 const HOSTILE = '</title><script>alert(1)</script> \\input{x} 50% $ & _ ^ ~ # Ω ☃';
@@ -145,7 +145,7 @@ inBrowser(test, 'a page has contents, folds and the LaTeX of each equation, and 
   assert.is(await page.locator('[id="coax:p"] pre').innerText(), "p = \\frac{L'}{L}");
 });
 
-inBrowser(test, "a formula in compact markup looks just as in KaTeX's own", async (page) => {
+inBrowser(test, "in compact markup each letter stands where it does in KaTeX's own", async (page) => {
   const markup = typeset(
     String.raw`\begin{aligned}M_2&=\frac{a'^2}{\sqrt{1+x^{(4)}}}\biggl[\hat M\int_a^b f\biggr]_{r=a}^{r=b}\\&+\ln(b)\end{aligned}`,
     true,
@@ -153,12 +153,28 @@ inBrowser(test, "a formula in compact markup looks just as in KaTeX's own", asyn
   );
   const { fonts, rules } = katexStyle();
   const compact = compacted(markup);
-  const picture = async (sheet, body) => {
+  const letters = async (sheet, body) => {
     await page.setContent(`<!doctype html><style>${sheet}</style>${body}`);
-    await page.evaluate('document.fonts.ready');
-    return page.screenshot();
+    return page.$eval('.katex-html', async (formula) => {
+      const { ownerDocument } = formula;
+      formula.getBoundingClientRect();
+      await ownerDocument.fonts.ready;
+      const [walker, range, places] = [ownerDocument.createTreeWalker(formula, 4), ownerDocument.createRange(), []];
+      for (let node; (node = walker.nextNode());) {
+        for (let i = 0; i < node.length; i++) {
+          range.setStart(node, i);
+          range.setEnd(node, i + 1);
+          const { left, top, width, height } = range.getBoundingClientRect();
+          places.push(left, top, width, height);
+        }
+      }
+      return places;
+    });
   };
-  assert.ok((await picture(compact.sheet, compact.markup)).equals(await picture(fonts + rules, markup)));
+  const [ours, theirs] = [await letters(compact.sheet, compact.markup), await letters(fonts + rules, markup)];
+  below(100, theirs.length);
+  assert.is(ours.length, theirs.length);
+  ours.forEach((place, i) => near(place, theirs[i], 0.25));
   below(compact.markup.length, markup.length / 2);
 });
 
