@@ -36,7 +36,10 @@ export function scratchFile(name: string, text: string): string {
 export const succeeds = ([program, ...args]: Command): boolean =>
   spawnSync(program, args, { cwd: scratch }).status === 0;
 
-const TIMED = `ulimit -t ${MOST_SECONDS}; TIMEFORMAT='%3U %3S'; { time env time -f %M -o memory "$@" 2>&3; } 3>&2 2>times`;
+/** Runs its arguments, and leaves their cost in the files `times` and `memory`. Their own messages go by channel 3. */
+const TIMED = `ulimit -t ${MOST_SECONDS}
+  TIMEFORMAT='%3U %3S'
+  { time env time -f %M -o memory "$@" 2>&3; } 3>&2 2>times`;
 
 export function measure(command: Command): Run {
   const { status, stdout, stderr, error } = spawnSync('bash', ['-c', TIMED, 'bash', ...command], {

@@ -1,4 +1,4 @@
-/** A row of the benchmark's table, and the checks that give it a right to be there. */
+/** A row of the benchmark's table, and the checks on the answers behind it. */
 import type { Cost } from './measure.js';
 
 export interface Row {
@@ -40,7 +40,9 @@ const costOf = ({ seconds, megabytes }: Cost): string =>
 
 const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
 
-export const MARKDOWN_HEAD = `${line(['Work', 'warpline', 'Beside', 'Its cost', 'Ratio', 'Answers'])}\n|${'---|'.repeat(6)}`;
+const COLUMNS = ['Work', 'warpline', 'Beside', 'Its cost', 'Ratio', 'Answers'];
+
+export const MARKDOWN_HEAD = `${line(COLUMNS)}\n${line(COLUMNS.map(() => '---'))}`;
 
 export function markdownOf({ work, ours, beside, theirs, ratio, answers }: Row): string {
   const times = ratio === 'as fast' ? theirs.seconds / ours.seconds : ours.seconds / theirs.seconds;

@@ -3,7 +3,8 @@ import { withinLimit } from '../../input/limits.js';
 import { abs, gcd, rational, type Rational } from '../../input/rational.js';
 import type { Ring } from './ring.js';
 import { byPart, timesByPart } from './packed/groups.js';
-import { Operand, type Factor, type Terms } from './packed/terms.js';
+import { Operand } from './packed/operand.js';
+import type { Factor, Terms } from './packed/terms.js';
 
 export type Power = readonly [generator: Generator, exponent: number];
 

@@ -1,20 +1,18 @@
-import { Accumulator, halvesOf, isTooLong } from './packed/accumulator.js';
+import { Accumulator, halvesOf, isTooLong, isZero } from './packed/accumulator.js';
 import { name, primed, type Expr } from '../../input/expression.js';
 import { compareGenerators, rankOf, type Generator, type Meaning } from './generator.js';
 import { Poly, type Power } from './poly.js';
 import { abs, rational, type Rational } from '../../input/rational.js';
 import { Relations } from './relations.js';
 import type { Rule } from './rewriter.js';
-import { Cases, Parts, Terms, type Factor, type Operand, type Product } from './packed/terms.js';
+import { Cases, type Operand, type Product } from './packed/operand.js';
+import { Parts, Terms, type Factor } from './packed/terms.js';
 import { unparse } from '../../input/unparse.js';
 
 export type { Product };
 
-/** It keeps nothing of one sum for the next but room, so all rings share it. */
+/** All rings share it, since one sum leaves nothing for the next but its working arrays. */
 const accumulator = new Accumulator();
-
-const isLive = (product: Product): boolean =>
-  product[0].size > 0 && (product[1] instanceof Cases ? product[1].majors.length : product[1].size) > 0;
 
 /** Whether it is 1 or -1. */
 const isSign = ({ store, denominator }: Operand): boolean =>
@@ -81,16 +79,17 @@ export class Ring {
     return num === 0n ? this.zero : new Poly(this, Terms.single(this.parts, factors, num), den);
   }
 
-  /** A power of a generator, as it stands. */
+  /** A power of a generator, with no relation applied. */
   variable(generator: Generator, exponent = 1): Poly {
     return this.product([[generator, exponent]]);
   }
 
-  /** A product of powers, as it stands. */
+  /** A product of powers, with no relation applied. */
   product(powers: readonly Power[]): Poly {
     return this.monomial(powers.map(([{ id }, exponent]) => [id, exponent]));
   }
 
+  /** The factors, in the order in which a term is written. */
   powersOf(factors: readonly Factor[]): Power[] {
     const powers = factors.map(([id, exponent]): Power => [this.generators[id], exponent]);
     return powers.sort((a, b) => compareGenerators(a[0], b[0]));
@@ -106,8 +105,9 @@ export class Ring {
 
   /** A sum of products with no relation applied. */
   unreduced(products: readonly Product[]): Poly {
-    const live = products.filter(isLive);
+    const live = products.filter((product) => !isZero(product));
     if (live.length === 0) return this.zero;
+    // A whole polynomial times 1 or -1 keeps its terms.
     const [a, b] = live[0];
     if (live.length === 1 && !(b instanceof Cases)) {
       const [sign, other] = isSign(a) ? [a, b] : [b, a];

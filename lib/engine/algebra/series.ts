@@ -2,8 +2,11 @@ import { InputError } from '../../input/input-error.js';
 import type { Poly } from './poly.js';
 import type { Product, Ring } from './ring.js';
 
-/** How far to look for the first coefficient that is not zero. */
-const SEARCH = 12;
+/**
+ * How many orders to search for a coefficient that is not zero. A lazy series cannot be proved zero, and a map or a
+ * medium starts with a far lower power of the small parameter than this.
+ */
+const SEARCHED_ORDERS = 12;
 
 /** The orders from `first` through `last`. */
 export const ordersThrough = (last: number, first = 0): number[] =>
@@ -78,7 +81,7 @@ export class Series {
     return new Series(this.ring, this.lowest, (n) => this.products(n).map(([a, b]) => [a.negated(), b]));
   }
 
-  /** Of two coefficients the lower is looked at first, and if it is zero the higher is never computed. */
+  /** In each product the coefficient of lower order is computed first. If it is zero, the other is never asked for. */
   times(other: Series): Series {
     return new Series(this.ring, this.lowest + other.lowest, (n) => {
       const products: Product[] = [];
@@ -107,7 +110,7 @@ export class Series {
 
   /** The order of the first coefficient that is not zero, if one is found. */
   valuation(): number | undefined {
-    for (let n = this.lowest; n <= Math.max(0, this.lowest) + SEARCH; n++) if (!this.at(n).isZero()) return n;
+    for (let n = this.lowest; n <= Math.max(0, this.lowest) + SEARCHED_ORDERS; n++) if (!this.at(n).isZero()) return n;
     return undefined;
   }
 

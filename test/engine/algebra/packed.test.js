@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { Derivative } from '../../../lib/engine/algebra/derivative.ts';
 import { halvesOf } from '../../../lib/engine/algebra/packed/accumulator.ts';
 import { Monomials } from '../../../lib/engine/algebra/packed/monomials.ts';
-import { PrimeCodes, ProductCache } from '../../../lib/engine/algebra/packed/products.ts';
+import { PrimeCodes, ProductCache } from '../../../lib/engine/algebra/packed/monomial-products.ts';
 import { Ring } from '../../../lib/engine/algebra/ring.ts';
 import { rational } from '../../../lib/input/rational.ts';
 

@@ -1,24 +1,32 @@
+/**
+ * The sum of products, to which every operation on polynomials comes down. It takes three steps. The shorter factor of
+ * each product is cut into `Multipliers`. A `Schedule` sorts the work by the major part that it makes. Then a `RunSum`
+ * adds up the terms of one major part at a time, and hands them to the `Draft` of the result.
+ */
 import { abs, lcm } from '../../../input/rational.js';
 import { Draft } from './draft.js';
 import { limbsOf } from './limbs.js';
-import { Multipliers } from './multipliers.js';
+import { Multipliers, type Multiplier } from './multipliers.js';
+import { Cases, type Operand, type Product } from './operand.js';
 import { RunSum } from './run-sum.js';
-import { Schedule, type Target } from './schedule.js';
-import { Cases, type Operand, type Parts, type Product } from './terms.js';
+import { Schedule } from './schedule.js';
+import { Run, type Parts } from './terms.js';
 
 /** A schedule of this many tasks takes 128 MB. */
 const MOST_TASKS = 2 ** 23;
 
 const runsIn = (factor: Operand | Cases): number =>
-  factor instanceof Cases ? factor.majors.length : factor.runs.length / 2;
+  factor instanceof Cases ? factor.majors.length : factor.runs.length / Run.LENGTH;
 
 const tasksIn = (products: readonly Product[]): number =>
   products.reduce((sum, product) => sum + runsIn(product[0]) * runsIn(product[1]), 0);
 
+export const isZero = (product: Product): boolean => runsIn(product[0]) === 0 || runsIn(product[1]) === 0;
+
 /** Whether a sum should be taken in halves, to bound the memory that it needs. */
 export const isTooLong = (products: readonly Product[]): boolean => tasksIn(products) > MOST_TASKS;
 
-/** Two sums of about half the work, which add up to the whole. */
+/** Two shorter sums that add up to the whole. */
 export function halvesOf(products: readonly Product[]): Product[][] {
   const middle = products.length >> 1;
   if (middle > 0) return [products.slice(0, middle), products.slice(middle)];
@@ -46,73 +54,62 @@ export class Accumulator {
   private readonly runSum = new RunSum();
   private readonly draft = new Draft();
   private denominator = 1n;
-  /** By the denominator of a product: what brings it to that of the sum, in limbs. */
+  /** By the denominator of a product: the factor that brings it to that of the sum, in limbs. */
   private readonly scales = new Map<bigint, number[]>();
+  /** The most limbs in a product of two terms. */
+  private limbs = 0;
 
-  /** There is at least one product, and no operand is empty. */
+  /** There is at least one product, and none is zero. */
   sumOfProducts(products: readonly Product[]): Operand {
     const { parts } = products[0][0].store;
     this.denominator = commonDenominator(products);
     this.scales.clear();
-    this.multipliers.end = 0;
+    this.limbs = 0;
+    this.multipliers.start();
     this.schedule.start(tasksIn(products));
-    const limbs = products.reduce((most, product) => Math.max(most, this.plan(product[0], product[1])), 0);
-    // One spare column takes the carries.
-    this.runSum.start(limbs + 1);
-    this.draft.start();
+    for (const product of products) this.plan(product[0], product[1]);
     this.addUp(parts);
     return this.draft.over(this.denominator, parts);
   }
 
-  private scaleOf(a: Operand, b: Operand): readonly number[] {
-    const own = a.denominator * b.denominator;
+  private plan(long: Operand, short: Operand | Cases): void {
+    const { store, runs } = long;
+    if (short instanceof Cases) {
+      for (const major of short.majors) {
+        const lists = short.factors.map((factor) => {
+          const r = factor.runWith(major);
+          return r < 0 ? undefined : this.cut(factor, r, long);
+        });
+        this.schedule.add(major, { store, lists, choices: short.choices }, runs);
+      }
+    } else if (short.size > long.size) this.plan(short, long);
+    else {
+      for (let r = 0; r < short.runs.length; r += Run.LENGTH) {
+        const lists = [this.cut(short, r, long)];
+        this.schedule.add(short.runs[r + Run.MAJOR], { store, lists, choices: undefined }, runs);
+      }
+    }
+  }
+
+  /** The multipliers of the run of `short` whose record starts at `r`, for a product with `long`. */
+  private cut(short: Operand, r: number, long: Operand): Multiplier | undefined {
+    const own = short.denominator * long.denominator;
     let scale = this.scales.get(own);
     if (!scale) this.scales.set(own, (scale = limbsOf(this.denominator / own)));
-    return scale;
-  }
-
-  /** Schedules a product. Returns the most limbs in a product of two of its terms. */
-  private plan(long: Operand, short: Operand | Cases): number {
-    if (short instanceof Cases) return this.planCases(long, short);
-    if (short.size > long.size) return this.plan(short, long);
-    const { multipliers, schedule } = this;
-    const { store, runs } = short;
-    const scale = this.scaleOf(long, short);
-    const target: Target = { store: long.store, runs: long.runs, choices: undefined };
-    let widest = 0;
-    for (let r = 0; r < runs.length; r += 2) {
-      const first = multipliers.end;
-      widest = Math.max(widest, multipliers.append(store, runs[r], runs[r + 1], scale));
-      schedule.add(store.majorOf(runs[r]), [first, multipliers.end], target);
-    }
-    return widest + long.store.width;
-  }
-
-  private planCases(long: Operand, { choices, factors, majors }: Cases): number {
-    const { multipliers, schedule } = this;
-    const target: Target = { store: long.store, runs: long.runs, choices };
-    let widest = 0;
-    for (const major of majors) {
-      const bounds = [multipliers.end];
-      for (const factor of factors) {
-        const { store, runs } = factor;
-        for (let r = 0; r < runs.length; r += 2) {
-          if (store.majorOf(runs[r]) !== major) continue;
-          widest = Math.max(widest, multipliers.append(store, runs[r], runs[r + 1], this.scaleOf(long, factor)));
-        }
-        bounds.push(multipliers.end);
-      }
-      schedule.add(major, bounds, target);
-    }
-    return widest + long.store.width;
+    const list = this.multipliers.of(short, r, scale);
+    this.limbs = Math.max(this.limbs, this.multipliers.width + long.store.width);
+    return list;
   }
 
   private addUp({ minorProducts }: Parts): void {
-    const { schedule, runSum } = this;
+    const { schedule, runSum, draft } = this;
+    // One spare column holds the carries of 2^24 products. No sum that could finish brings as many to one term.
+    runSum.start(this.limbs + 1);
+    draft.start();
     this.termProducts = 0;
     for (let list = 0; list < schedule.majors.size; list++) {
-      this.termProducts += runSum.add(schedule, schedule.heads[list], this.multipliers.data, minorProducts);
-      runSum.finish(schedule.majors.members[list], this.draft);
+      this.termProducts += runSum.add(schedule, schedule.heads[list], minorProducts);
+      runSum.finish(schedule.majors.members[list], draft);
     }
   }
 }

@@ -2,8 +2,9 @@ import { withinLimit } from '../../../input/limits.js';
 import { gcd } from '../../../input/rational.js';
 import { IndexSet } from './index-set.js';
 import { divide, LEAST_DIVISOR, remainder, smallFactors, valueOf } from './limbs.js';
+import { Operand } from './operand.js';
 import { withRoom } from './room.js';
-import { Operand, Term, Terms, type Parts } from './terms.js';
+import { Run, Term, Terms, type Parts } from './terms.js';
 
 /** The common factor of this many coefficients is the first guess at that of all. It is seldom much too large. */
 const SAMPLES = 4;
@@ -26,26 +27,27 @@ export class Draft {
   }
 
   /** Adds a term whose coefficient has `used` limbs, in `columns` from `from` on. Zeros follow them. */
-  add(major: number, minor: number, columns: Float64Array, from: number, used: number): void {
+  add(minor: number, columns: Float64Array, from: number, used: number): void {
     if (Term.LIMBS + used > this.stride) this.widen(Term.LIMBS + used);
     const { stride } = this;
     const at = this.size++ * stride;
     if (at + stride > this.data.length) this.data = withRoom(this.data, at + stride);
     const { data } = this;
-    data[at + Term.MAJOR] = major;
     data[at + Term.MINOR] = this.minors.include(minor);
     for (let k = Term.LIMBS; k < stride; k++) data[at + k] = columns[from + k - Term.LIMBS];
   }
 
   /** The terms that were added since the last run ended make a new run. */
-  endRun(): void {
-    const from = this.runsEnd === 0 ? 0 : this.runs[this.runsEnd - 1];
+  endRun(major: number): void {
+    const from = this.runsEnd === 0 ? 0 : this.runs[this.runsEnd - Run.LENGTH + Run.TO];
     if (from === this.size) return;
     withinLimit('terms', this.size, 'a result has too many terms');
     withinLimit('columns', this.size * this.stride, 'a result has too many digits in all');
-    this.runs = withRoom(this.runs, this.runsEnd + 2);
-    this.runs[this.runsEnd++] = from;
-    this.runs[this.runsEnd++] = this.size;
+    const run = this.runsEnd;
+    const runs = (this.runs = withRoom(this.runs, (this.runsEnd += Run.LENGTH)));
+    runs[run + Run.MAJOR] = major;
+    runs[run + Run.FROM] = from;
+    runs[run + Run.TO] = this.size;
   }
 
   /** The finished terms over `denominator`. */
@@ -75,7 +77,7 @@ export class Draft {
     this.stride = stride;
   }
 
-  /** Divides the coefficients by a factor that they share with the denominator, and returns it. That only keeps them short. */
+  /** Keeps the coefficients short: divides them by a factor that they share with the denominator, and returns it. */
   private cancel(denominator: bigint): bigint {
     const { data, size, stride } = this;
     let common = denominator;

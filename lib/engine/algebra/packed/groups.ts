@@ -1,67 +1,16 @@
-/** Sorts the terms of a polynomial into groups by what they hold of some marked generators. No term is copied. */
-import { exponentOf, generatorOf, Monomials, type Factor } from './monomials.js';
-import { withRoom } from './room.js';
+/**
+ * Treats the terms of a whole polynomial by what they hold of some generators, which are marked by a 1 in an array.
+ * No term is copied.
+ */
 import { IndexSet } from './index-set.js';
-import { Cases, Term, Operand, type Product, type Terms } from './terms.js';
-
-/** Collects runs for numbered groups in any order, and then hands over each group's runs together (a counting sort). */
-class Sorter {
-  private readonly groups = new IndexSet();
-  /** Triples: the index of a group, and a run. */
-  private entries: Int32Array = new Int32Array(64);
-  private end = 0;
-  /** For each group, a pair: the length of its list of runs, and the count of its terms. */
-  private totals: Int32Array = new Int32Array(64);
-
-  start(): void {
-    this.totals.fill(0, 0, 2 * this.groups.size);
-    this.groups.clear();
-    this.end = 0;
-  }
-
-  add(group: number, from: number, to: number): void {
-    let index = this.groups.indexOf(group);
-    if (index < 0) {
-      index = this.groups.add(group);
-      this.totals = withRoom(this.totals, 2 * this.groups.size);
-    }
-    if (this.end + 3 > this.entries.length) this.entries = withRoom(this.entries, this.end + 3);
-    const { entries, totals } = this;
-    entries[this.end++] = index;
-    entries[this.end++] = from;
-    entries[this.end++] = to;
-    totals[2 * index] += 2;
-    totals[2 * index + 1] += to - from;
-  }
-
-  /** Each group, in the order of first appearance, with its terms of `whole`. */
-  finish({ store, denominator }: Operand): [number, Operand][] {
-    const { groups, totals } = this;
-    const runs = new Int32Array((2 * this.end) / 3);
-    const result: [number, Operand][] = [];
-    for (let index = 0, start = 0; index < groups.size; index++) {
-      const own = runs.subarray(start, start + totals[2 * index]);
-      result.push([groups.members[index], new Operand(store, denominator, own, totals[2 * index + 1])]);
-      // The length gives way to the place where the group's next run belongs.
-      totals[2 * index] = start;
-      start += own.length;
-    }
-    this.distribute(runs);
-    return result;
-  }
-
-  private distribute(runs: Int32Array): void {
-    const { entries, totals, end } = this;
-    for (let i = 0; i < end; i += 3) {
-      runs[totals[2 * entries[i]]++] = entries[i + 1];
-      runs[totals[2 * entries[i]]++] = entries[i + 2];
-    }
-  }
-}
+import { exponentOf, generatorOf, Monomials, type Factor } from './monomials.js';
+import { Cases, type Operand, type Product } from './operand.js';
+import { Sorter } from './sorter.js';
+import { Run, Term, type Terms } from './terms.js';
 
 const sorter = new Sorter();
 
-/** Cases take one pass over all the terms for each major part in their factors. With more, sorting the terms is faster. */
+/** Cases take a pass over all the terms for each major part in their factors. With more, sorting is faster. */
 const MOST_MAJORS_IN_CASES = 4;
 
 /** For each minor part of `store`, the number in `parts` of its marked factors. */
@@ -75,17 +24,18 @@ export function byPart(whole: Operand, marked: Uint8Array): { part: Factor[]; te
   const parts = new Monomials();
   const ofMinors = partsOfMinors(store, marked, parts);
   sorter.start();
-  for (let r = 0; r < runs.length; r += 2) {
-    const ofMajor = parts.numberOfMarked(store.parts.majors, store.majorOf(runs[r]), marked);
-    for (let t = runs[r]; t < runs[r + 1]; t++) {
+  for (let r = 0; r < runs.length; r += Run.LENGTH) {
+    const major = runs[r + Run.MAJOR];
+    const ofMajor = parts.numberOfMarked(store.parts.majors, major, marked);
+    for (let t = runs[r + Run.FROM]; t < runs[r + Run.TO]; t++) {
       const ofMinor = ofMinors[data[t * stride + Term.MINOR]];
-      sorter.add(ofMajor === 0 ? ofMinor : parts.multiply(ofMajor, ofMinor), t, t + 1);
+      sorter.add(ofMajor === 0 ? ofMinor : parts.multiply(ofMajor, ofMinor), major, t, t + 1);
     }
   }
   return sorter.finish(whole).map(([part, terms]) => ({ part: parts.factorsOf(part), terms }));
 }
 
-/** The marked generators are all minor. */
+/** One case for each distinct part. The marked generators must all be minor. */
 function casesOf(store: Terms, marked: Uint8Array, factorOf: (part: Factor[]) => Operand): Cases {
   const parts = new Monomials();
   const met = new IndexSet();
@@ -120,6 +70,7 @@ export function timesByFactor(whole: Operand, marked: Uint8Array, summandOf: (fa
   const products = sorter
     .finish(whole)
     .map(([group, terms]): Product => [terms, summandOf([generatorOf(packed[group]), exponentOf(packed[group])])]);
+  // A minor generator gives one product. Its terms with the exponent 0 are a case like any other.
   for (const id of store.generators) {
     if (marked[id] === 0 || store.parts.isMajor(id)) continue;
     const alone = new Uint8Array(marked.length).fill(1, id, id + 1);
@@ -132,13 +83,13 @@ export function timesByFactor(whole: Operand, marked: Uint8Array, summandOf: (fa
 function sortByMajorFactor(store: Terms, marked: Uint8Array, groups: Map<number, number>): void {
   const { runs } = store;
   const { factors, starts } = store.parts.majors;
-  for (let r = 0; r < runs.length; r += 2) {
-    const major = store.majorOf(runs[r]);
+  for (let r = 0; r < runs.length; r += Run.LENGTH) {
+    const major = runs[r + Run.MAJOR];
     for (let i = starts[major]; i < starts[major + 1]; i++) {
       if (marked[generatorOf(factors[i])] === 0) continue;
       let group = groups.get(factors[i]);
       if (group === undefined) groups.set(factors[i], (group = groups.size));
-      sorter.add(group, runs[r], runs[r + 1]);
+      sorter.add(group, major, runs[r + Run.FROM], runs[r + Run.TO]);
     }
   }
 }

@@ -5,11 +5,11 @@
 
 const BASE = 0x1000000;
 
-/** How many products of two limbs a column can take before it must be carried. */
+/** How many products of two limbs a column can take before it must be carried. The 127th is spare. */
 export const HEADROOM = 126;
 
-/** The inner loop multiplies by this many limbs at a time, which saves trips to memory. */
-export const LIMBS_AT_ONCE = 3;
+/** A product with a small limb uses less of that. So a column is full when such limbs, unsigned, add up to this. */
+export const MOST_WEIGHT = HEADROOM * (BASE / 2);
 
 /**
  * Division leaves its digits uncarried, so one may pass 2^23 by one part in the divisor. From this divisor on, that is
@@ -17,10 +17,10 @@ export const LIMBS_AT_ONCE = 3;
  */
 export const LEAST_DIVISOR = 256;
 
-/** A limb times a divisor below this is still exact. */
-const SMALL = 2 ** 28;
+/** Long division is exact for a divisor below this, since a remainder times the base then stays below 2^53. */
+const LARGEST_DIVISOR = 2 ** 28;
 
-/** Denominators come from factorials and the like, so a search for larger prime factors would find none. */
+/** Denominators come from factorials and the like, so larger prime factors are too rare to search for. */
 const LARGEST_PRIME = 1000;
 
 export function limbsOf(value: bigint): number[] {
@@ -82,14 +82,14 @@ export function divide(limbs: Int32Array, from: number, to: number, divisor: num
   return end - from;
 }
 
-/** Small numbers whose product is `n`, less any large part that has no small factor. */
+/** Numbers that are small enough to divide by, whose product is `n`, less any large part with no small factor. */
 export function smallFactors(n: bigint): number[] {
   const factors: number[] = [];
-  for (let prime = 2; n >= SMALL && prime < LARGEST_PRIME; prime++) {
-    for (const big = BigInt(prime); n >= SMALL && n % big === 0n; n /= big) {
-      if (factors[factors.length - 1] * prime < SMALL) factors[factors.length - 1] *= prime;
+  for (let prime = 2; n >= LARGEST_DIVISOR && prime < LARGEST_PRIME; prime++) {
+    for (const big = BigInt(prime); n >= LARGEST_DIVISOR && n % big === 0n; n /= big) {
+      if (factors[factors.length - 1] * prime < LARGEST_DIVISOR) factors[factors.length - 1] *= prime;
       else factors.push(prime);
     }
   }
-  return n > 1n && n < SMALL ? [...factors, Number(n)] : factors;
+  return n > 1n && n < LARGEST_DIVISOR ? [...factors, Number(n)] : factors;
 }

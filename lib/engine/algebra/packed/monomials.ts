@@ -73,7 +73,7 @@ export class Monomials {
     for (let i = starts[monomial]; i < starts[monomial + 1]; i++) set.include(generatorOf(factors[i]));
   }
 
-  /** Merges the two lists of factors. That is too slow for the inner loops, which ask `products.ts` first. */
+  /** Merges the two lists of factors. That is too slow for the inner loops, which ask `monomial-products.ts` first. */
   multiply(a: number, b: number): number {
     const { starts } = this;
     let i = starts[a];

@@ -1,57 +1,67 @@
 import { withinLimit } from '../../../input/limits.js';
-import { carry, HEADROOM, LIMBS_AT_ONCE } from './limbs.js';
+import { carry, HEADROOM } from './limbs.js';
+import type { Operand } from './operand.js';
 import { withRoomForDoubles } from './room.js';
-import { Term, type Terms } from './terms.js';
+import { Run, Term, type Terms } from './terms.js';
 
-/** The record of a multiplier. */
-export const enum Multiplier {
-  /** The number of its minor part. */
-  MINOR,
-  /** The column to which the lowest limb belongs. */
-  COLUMN,
-  LOW,
-  MIDDLE,
-  HIGH,
-  LENGTH,
+/** The inner loop multiplies by this many limbs at a time, which saves trips to memory. */
+const LIMBS_AT_ONCE = 3;
+
+/** Three limbs of the coefficient of a term, and its minor part. The multipliers of a run make a linked list. */
+export class Multiplier {
+  /** No product with it adds more to a column than this times the largest limb. */
+  readonly weight: number;
+
+  constructor(
+    readonly minor: number,
+    /** The column to which `low` belongs. */
+    readonly column: number,
+    readonly low: number,
+    readonly middle: number,
+    readonly high: number,
+    readonly next: Multiplier | undefined,
+  ) {
+    this.weight = Math.abs(low) + Math.abs(middle) + Math.abs(high);
+  }
 }
 
-/**
- * The shorter factor of each product in a sum, made ready for the inner loop. Its coefficients are brought to the
- * denominator of the sum, and a long one is cut into several multipliers.
- */
+/** Makes the shorter factor of each product in a sum ready for the inner loop. */
 export class Multipliers {
-  data: Float64Array = new Float64Array(256);
-  /** Where the next record will start. */
-  end = 0;
+  /** The most limbs in a coefficient of the last run, once it was scaled. */
+  width = 0;
+  private count = 0;
   private columns: Float64Array = new Float64Array(64);
 
-  /** Appends the terms of `store` from `from` up to `to`, times `scale`. Returns the most limbs that one needed. */
-  append({ data: source, stride, width, minors }: Terms, from: number, to: number, scale: readonly number[]): number {
-    const room = width + scale.length + LIMBS_AT_ONCE;
-    const most = this.end + (to - from) * Math.ceil(room / LIMBS_AT_ONCE) * Multiplier.LENGTH;
-    if (most > this.data.length || room > this.columns.length) this.makeRoom(most, room);
-    const { data, columns } = this;
-    let widest = 0;
-    for (let term = from * stride; term < to * stride; term += stride) {
-      for (let k = 0; k < room; k++) columns[k] = 0;
-      for (let p = 0; p < scale.length; p++) {
-        for (let q = 0; q < width; q++) columns[p + q] += scale[p] * source[term + Term.LIMBS + q];
-        if (p % HEADROOM === HEADROOM - 1) carry(columns, 0, room);
-      }
-      const used = carry(columns, 0, room);
-      widest = Math.max(widest, used);
-      for (let column = 0; column < used; column += LIMBS_AT_ONCE, this.end += Multiplier.LENGTH) {
-        data[this.end + Multiplier.MINOR] = minors[source[term + Term.MINOR]];
-        data[this.end + Multiplier.COLUMN] = column;
-        for (let k = 0; k < LIMBS_AT_ONCE; k++) data[this.end + Multiplier.LOW + k] = columns[column + k];
-      }
-    }
-    return widest;
+  start(): void {
+    this.count = 0;
   }
 
-  private makeRoom(length: number, columns: number): void {
-    withinLimit('columns', length, 'a result has too many digits in all');
-    this.data = withRoomForDoubles(this.data, length);
-    this.columns = withRoomForDoubles(this.columns, columns);
+  /** The multipliers of the run that starts at `r` in the runs of an operand, with its coefficients times `scale`. */
+  of({ store, runs }: Operand, r: number, scale: readonly number[]): Multiplier | undefined {
+    const room = store.width + scale.length + LIMBS_AT_ONCE;
+    const columns = (this.columns = withRoomForDoubles(this.columns, room));
+    let list: Multiplier | undefined = undefined;
+    this.width = 0;
+    for (let t = runs[r + Run.FROM]; t < runs[r + Run.TO]; t++) {
+      const used = this.scale(store, t, scale, room);
+      this.width = Math.max(this.width, used);
+      this.count += room;
+      for (let k = 0; k < used; k += LIMBS_AT_ONCE) {
+        list = new Multiplier(store.minorOf(t), k, columns[k] | 0, columns[k + 1] | 0, columns[k + 2] | 0, list);
+      }
+    }
+    withinLimit('columns', this.count, 'a result has too many digits in all');
+    return list;
+  }
+
+  /** Puts the coefficient of term `t` times `scale` into the first `room` columns, and returns how many it needs. */
+  private scale({ data, stride, width }: Terms, t: number, scale: readonly number[], room: number): number {
+    const { columns } = this;
+    for (let k = 0; k < room; k++) columns[k] = 0;
+    for (let p = 0; p < scale.length; p++) {
+      for (let q = 0; q < width; q++) columns[p + q] += scale[p] * data[t * stride + Term.LIMBS + q];
+      if (p % HEADROOM === HEADROOM - 1) carry(columns, 0, room);
+    }
+    return carry(columns, 0, room);
   }
 }

@@ -1,16 +1,15 @@
 import { withinLimit } from '../../../input/limits.js';
 import type { Draft } from './draft.js';
 import { IndexSet } from './index-set.js';
-import { carry, HEADROOM, LIMBS_AT_ONCE } from './limbs.js';
-import { Multiplier } from './multipliers.js';
-import type { ProductCache } from './products.js';
+import { carry, MOST_WEIGHT } from './limbs.js';
+import type { ProductCache } from './monomial-products.js';
 import { withRoomForDoubles } from './room.js';
-import { Batch, Task, type Schedule } from './schedule.js';
+import { Task, type Schedule } from './schedule.js';
 import { Term } from './terms.js';
 
 /** The record of a row. */
 const enum Row {
-  /** The most products that one column has taken since the last carry. */
+  /** The weight of all the multipliers that it has taken since the last carry. */
   LOAD,
   /** The columns of the sum, from here on. */
   COLUMNS,
@@ -30,31 +29,27 @@ export class RunSum {
   }
 
   /** Starts afresh, and does the list of tasks that begins at `head`. Returns the count of term products. */
-  add({ tasks, batches, targets }: Schedule, head: number, multipliers: Float64Array, products: ProductCache): number {
+  add({ tasks, batches }: Schedule, head: number, products: ProductCache): number {
     const { minors, rowLength } = this;
     minors.clear();
     let count = 0;
     for (let task = head; task >= 0; task = tasks[task + Task.NEXT]) {
-      const batch = tasks[task + Task.BATCH];
-      const { store, choices } = targets[batches[batch + Batch.TARGET]];
+      const { store, lists, choices } = batches[tasks[task + Task.BATCH]];
       const { data, stride } = store;
       const to = tasks[task + Task.TO] * stride;
       for (let term = tasks[task + Task.FROM] * stride; term < to; term += stride) {
-        const own = store.minors[data[term + Term.MINOR]];
-        const bound = batch + Batch.BOUNDS + (choices === undefined ? 0 : choices[data[term + Term.MINOR]]);
-        for (let m = batches[bound], end = batches[bound + 1]; m < end; m += Multiplier.LENGTH) {
-          const minor = products.times(multipliers[m + Multiplier.MINOR] | 0, own);
+        const own = data[term + Term.MINOR];
+        for (let by = lists[choices === undefined ? 0 : choices[own]]; by !== undefined; by = by.next) {
+          const minor = products.times(by.minor, store.minors[own]);
           const index = minors.indexOf(minor);
           const row = index < 0 ? this.newRow(minor) : index * rowLength;
           const { rows } = this;
-          if ((rows[row + Row.LOAD] += LIMBS_AT_ONCE) > HEADROOM) this.carryRow(row);
-          const low = multipliers[m + Multiplier.LOW];
-          const middle = multipliers[m + Multiplier.MIDDLE];
-          const high = multipliers[m + Multiplier.HIGH];
-          const column = multipliers[m + Multiplier.COLUMN] | 0;
+          if ((rows[row + Row.LOAD] += by.weight) > MOST_WEIGHT) this.carryRow(row, by.weight);
+          const { column, low, middle, high } = by;
           let at = row + Row.COLUMNS + column;
-          let last = 0;
-          let beforeLast = 0;
+          // V8 takes -0 for a double. From 0 it would compile these products for integers first, and then again.
+          let last = -0;
+          let beforeLast = -0;
           for (let k = term + Term.LIMBS; k < term + stride; k++) {
             const limb = data[k];
             rows[at++] += low * limb + middle * last + high * beforeLast;
@@ -76,9 +71,9 @@ export class RunSum {
     for (let index = 0; index < minors.size; index++) {
       const from = index * rowLength + Row.COLUMNS;
       const used = carry(rows, from, (index + 1) * rowLength);
-      if (used > 0) draft.add(major, minors.members[index], rows, from, used);
+      if (used > 0) draft.add(minors.members[index], rows, from, used);
     }
-    draft.endRun();
+    draft.endRun(major);
   }
 
   private newRow(minor: number): number {
@@ -96,8 +91,8 @@ export class RunSum {
   }
 
   /** Makes room in a row for the product that is about to be added. */
-  private carryRow(row: number): void {
+  private carryRow(row: number, weight: number): void {
     carry(this.rows, row + Row.COLUMNS, row + this.rowLength);
-    this.rows[row + Row.LOAD] = LIMBS_AT_ONCE;
+    this.rows[row + Row.LOAD] = weight;
   }
 }

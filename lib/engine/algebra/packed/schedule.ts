@@ -1,6 +1,7 @@
 import { IndexSet } from './index-set.js';
+import type { Multiplier } from './multipliers.js';
 import { withRoom } from './room.js';
-import { Term, type Runs, type Terms } from './terms.js';
+import { Run, type Runs, type Terms } from './terms.js';
 
 /** The record of a task: a run of terms, the batch of multipliers for it, and the next task in its list. */
 export const enum Task {
@@ -12,18 +13,11 @@ export const enum Task {
   LENGTH,
 }
 
-/** The record of a batch of multipliers. */
-export const enum Batch {
-  /** Which of the `targets` it multiplies. */
-  TARGET,
-  /** Where its multipliers lie, from here on. Those for case `c` lie from bound `c` up to bound `c + 1`. */
-  BOUNDS,
-}
-
-/** The longer factor of a product, and the case of each of its minor parts, if there are several cases. */
-export interface Target {
+/** What the terms of `store` are multiplied by, for one major part of the other factor. */
+export interface Batch {
   readonly store: Terms;
-  readonly runs: Runs;
+  /** One list of multipliers, or with `choices` one for each case. */
+  readonly lists: readonly (Multiplier | undefined)[];
   readonly choices: Int32Array | undefined;
 }
 
@@ -36,42 +30,31 @@ export class Schedule {
   /** Where the first task of each list starts, by the index of its major part. */
   heads: Int32Array = new Int32Array(64);
   tasks: Int32Array = new Int32Array(256);
-  batches: Int32Array = new Int32Array(256);
-  targets: Target[] = [];
+  batches: Batch[] = [];
   private tasksEnd = 0;
-  private batchesEnd = 0;
 
   /** Empties the schedule, and makes room for this many tasks. */
   start(tasks: number): void {
     this.majors.clear();
-    this.targets = [];
-    this.tasksEnd = this.batchesEnd = 0;
+    this.batches = [];
+    this.tasksEnd = 0;
     if (this.tasks.length < Task.LENGTH * tasks) this.tasks = new Int32Array(2 * Task.LENGTH * tasks);
   }
 
-  /** Schedules a batch of multipliers, whose major part is `own`, times each run of the target. */
-  add(own: number, bounds: readonly number[], target: Target): void {
-    if (this.targets.at(-1) !== target) this.targets.push(target);
-    const batch = this.batchesEnd;
-    this.batches = withRoom(this.batches, (this.batchesEnd += Batch.BOUNDS + bounds.length));
-    this.batches[batch + Batch.TARGET] = this.targets.length - 1;
-    for (let c = 0; c < bounds.length; c++) this.batches[batch + Batch.BOUNDS + c] = bounds[c];
-    this.addTasks(own, batch, target);
-  }
-
-  private addTasks(own: number, batch: number, { store, runs }: Target): void {
+  /** Schedules a batch, whose major part is `own`, times each of some runs of its store. */
+  add(own: number, batch: Batch, runs: Runs): void {
     const { majors, tasks } = this;
-    const { data, stride } = store;
-    const { majorProducts } = store.parts;
-    for (let r = 0; r < runs.length; r += 2) {
-      const major = majorProducts.times(own, data[runs[r] * stride + Term.MAJOR]);
+    const { majorProducts } = batch.store.parts;
+    const index = this.batches.push(batch) - 1;
+    for (let r = 0; r < runs.length; r += Run.LENGTH) {
+      const major = majorProducts.times(own, runs[r + Run.MAJOR]);
       let list = majors.indexOf(major);
       if (list < 0) list = this.startList(major);
       const task = this.tasksEnd;
       this.tasksEnd += Task.LENGTH;
-      tasks[task + Task.FROM] = runs[r];
-      tasks[task + Task.TO] = runs[r + 1];
-      tasks[task + Task.BATCH] = batch;
+      tasks[task + Task.FROM] = runs[r + Run.FROM];
+      tasks[task + Task.TO] = runs[r + Run.TO];
+      tasks[task + Task.BATCH] = index;
       tasks[task + Task.NEXT] = this.heads[list];
       this.heads[list] = task;
     }

@@ -2,18 +2,19 @@
  * How a polynomial is stored. A ring divides its generators into major and minor ones, and so each monomial into a
  * major and a minor part. A large polynomial has far fewer distinct parts than terms, so whatever depends on one part
  * alone is worked out once for all the terms that share it.
+ *
+ * Records lie one after another in typed arrays. An enum gives the layout of each kind, since the bundler writes an
+ * enum's values into the loops, where a constant would be read from memory.
  */
-import { limbsOf, valueOf } from './limbs.js';
-import { Monomials, type Factor } from './monomials.js';
-import { PrimeCodes, ProductCache } from './products.js';
 import { IndexSet } from './index-set.js';
+import { limbsOf, valueOf } from './limbs.js';
+import { PrimeCodes, ProductCache } from './monomial-products.js';
+import { Monomials, type Factor } from './monomials.js';
 
 export type { Factor };
 
-/** The record of a term. Layouts are enums, since the bundler then writes their values into the loops. */
+/** The record of a term. */
 export const enum Term {
-  /** The number of its major part. */
-  MAJOR,
   /** The index of its minor part among the `minors` of the polynomial. */
   MINOR,
   /** Its coefficient, from here to the end of the record. */
@@ -30,10 +31,18 @@ export class Parts {
   constructor(readonly isMajor: (generator: number) => boolean) {}
 }
 
-/** A run is a stretch of terms with one major part. A list of runs holds pairs `from, to`, with `to` left out. */
-export type Runs = Int32Array;
+/** The record of a run, which is a stretch of terms with one major part. */
+export const enum Run {
+  /** The number of that part. */
+  MAJOR,
+  /** Its first term, and the one after its last. */
+  FROM,
+  TO,
+  LENGTH,
+}
 
-const FIRST_TERM: Runs = Int32Array.of(0, 1);
+/** Records of runs, one after another. */
+export type Runs = Int32Array;
 
 /** The working set of `generators`. */
 const generatorsMet = new IndexSet();
@@ -69,8 +78,9 @@ export class Terms {
     const minor: Factor[] = [];
     for (const factor of factors) if (factor[1] !== 0) (parts.isMajor(factor[0]) ? major : minor).push(factor);
     const limbs = limbsOf(coefficient);
-    const record = new Int32Array([parts.majors.numberOf(major), 0].concat(limbs));
-    return new Terms(parts, 1, record, limbs.length, FIRST_TERM, new Int32Array([parts.minors.numberOf(minor)]));
+    const record = new Int32Array([0].concat(limbs));
+    const runs = new Int32Array([parts.majors.numberOf(major), 0, 1]);
+    return new Terms(parts, 1, record, limbs.length, runs, new Int32Array([parts.minors.numberOf(minor)]));
   }
 
   /** The generators that appear, rising. */
@@ -78,13 +88,22 @@ export class Terms {
     if (this.knownGenerators) return this.knownGenerators;
     const { parts, runs, minors } = this;
     generatorsMet.clear();
-    for (let r = 0; r < runs.length; r += 2) parts.majors.addGenerators(this.majorOf(runs[r]), generatorsMet);
+    for (let r = 0; r < runs.length; r += Run.LENGTH) parts.majors.addGenerators(runs[r + Run.MAJOR], generatorsMet);
     for (let i = 0; i < minors.length; i++) parts.minors.addGenerators(minors[i], generatorsMet);
     return (this.knownGenerators = Array.from(generatorsMet.list().sort()));
   }
 
+  /** Finds the run of term `t` by bisection. */
   majorOf(t: number): number {
-    return this.data[t * this.stride + Term.MAJOR];
+    const { runs } = this;
+    let low = 0;
+    let high = runs.length / Run.LENGTH - 1;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (runs[middle * Run.LENGTH + Run.TO] <= t) low = middle + 1;
+      else high = middle;
+    }
+    return runs[low * Run.LENGTH + Run.MAJOR];
   }
 
   minorOf(t: number): number {
@@ -115,62 +134,3 @@ export class Terms {
     return valueOf(this.data, t * this.stride + Term.LIMBS, (t + 1) * this.stride);
   }
 }
-
-/** Some or all of the terms of a polynomial, over a denominator of either sign. Neither choice copies a term. */
-export class Operand {
-  constructor(
-    readonly store: Terms,
-    readonly denominator: bigint,
-    readonly runs: Runs = store.runs,
-    /** The count of terms in the runs. */
-    readonly size: number = store.size,
-  ) {}
-
-  /** The terms with these numbers in the store. */
-  only(terms: readonly number[]): Operand {
-    const { store } = this;
-    const runs: number[] = [];
-    for (const t of terms) {
-      if (runs.at(-1) === t && store.majorOf(t) === store.majorOf(t - 1)) runs[runs.length - 1]++;
-      else runs.push(t, t + 1);
-    }
-    return new Operand(this.store, this.denominator, new Int32Array(runs), terms.length);
-  }
-
-  /** Two operands that share the runs equally. */
-  halves(): [Operand, Operand] {
-    const { store, denominator, runs, size } = this;
-    const middle = 2 * (runs.length >> 2);
-    let first = 0;
-    for (let r = 0; r < middle; r += 2) first += runs[r + 1] - runs[r];
-    return [
-      new Operand(store, denominator, runs.subarray(0, middle), first),
-      new Operand(store, denominator, runs.subarray(middle), size - first),
-    ];
-  }
-
-  negated(): Operand {
-    return new Operand(this.store, -this.denominator, this.runs, this.size);
-  }
-}
-
-/**
- * A factor that differs from term to term of the polynomial that it multiplies. A term whose minor part has the index
- * `i` is multiplied by `factors[choices[i]]`. So an integral, say, takes one pass, with no sorting of terms by power.
- */
-export class Cases {
-  /** The major parts that appear in the factors, each once. */
-  readonly majors: readonly number[];
-
-  constructor(
-    readonly choices: Int32Array,
-    /** Whole polynomials, of which some may be zero. */
-    readonly factors: readonly Operand[],
-  ) {
-    const majors = new Set<number>();
-    for (const { store, runs } of factors) for (let r = 0; r < runs.length; r += 2) majors.add(store.majorOf(runs[r]));
-    this.majors = [...majors];
-  }
-}
-
-export type Product = readonly [Operand, Operand | Cases];
