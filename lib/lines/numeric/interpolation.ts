@@ -1,0 +1,44 @@
+/** Many functions of one variable at once, from their values at the Chebyshev points of one interval. */
+import { range } from './arrays.js';
+
+export const chebyshevPoints = (from: number, to: number, count: number): number[] =>
+  range(count).map((i) => (from + to - (to - from) * Math.cos((Math.PI * (i + 0.5)) / count)) / 2);
+
+export class Interpolant {
+  private readonly points: readonly number[];
+  private readonly weights: readonly number[];
+
+  /** `samples` are taken at `chebyshevPoints`. */
+  constructor(
+    from: number,
+    to: number,
+    private readonly samples: readonly Float64Array[],
+  ) {
+    this.points = chebyshevPoints(from, to, samples.length);
+    this.weights = samples.map((_, i) => (-1) ** i * Math.sin((Math.PI * (i + 0.5)) / samples.length));
+  }
+
+  private combined(factors: readonly number[]): Float64Array {
+    const sum = new Float64Array(this.samples[0].length);
+    for (let i = 0; i < factors.length; i++) {
+      const [sample, factor] = [this.samples[i], factors[i]];
+      for (let j = 0; j < sum.length; j++) sum[j] += factor * sample[j];
+    }
+    return sum;
+  }
+
+  /** The largest coefficient of the Chebyshev polynomial of this degree. Those of the top degrees measure the error. */
+  coefficient(degree: number): number {
+    const { length } = this.samples;
+    const cosines = range(length).map((i) => (2 / length) * Math.cos((Math.PI * degree * (i + 0.5)) / length));
+    return this.combined(cosines).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  }
+
+  /** By the barycentric formula. */
+  at(x: number): Float64Array {
+    const factors = this.points.map((point, i) => this.weights[i] / (x - point));
+    const total = factors.reduce((sum, factor) => sum + factor);
+    const hit = this.points.indexOf(x);
+    return hit >= 0 ? this.samples[hit].slice() : this.combined(factors.map((factor) => factor / total));
+  }
+}
