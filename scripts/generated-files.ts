@@ -1,25 +1,37 @@
 /** Everything in `generated/`, by its path there. */
 import { kernelSource } from '../lib/engine/codegen/kernel-source.js';
 import { builtInNames, loadGeometry } from '../lib/engine/derive/catalogue.js';
+import { offerOf } from '../lib/engine/derive/fits.js';
 import { checkClaims } from '../lib/api/check.js';
 import { deriveEquations } from '../lib/api/derive.js';
 
 const DERIVATION_ORDER = 4;
 
+/** Which lines each geometry fits is listed here, so that one can be chosen before any is loaded. */
+function kernelIndex(): string {
+  const loaders = builtInNames().map((name) => `  '${name}': () => import('./${name}.js'),`);
+  const offers = builtInNames().flatMap((name) => {
+    const offer = offerOf(loadGeometry(name));
+    return offer ? `  ['${name}', ${JSON.stringify(offer)}],` : [];
+  });
+  return [
+    '// Written by "npm run generate". Each kernel is loaded on first use.\n',
+    ...['export const kernels = {', ...loaders, '};\n'],
+    ...['export const offers = [', ...offers, '] as const;\n'],
+  ].join('\n');
+}
+
+export const kernelFiles = (): [string, string][] => [
+  ...builtInNames().map((name): [string, string] => [`kernels/${name}.ts`, kernelSource(loadGeometry(name))]),
+  ['kernels/index.ts', kernelIndex()],
+];
+
 export async function generatedFiles(): Promise<Map<string, string>> {
-  const files = new Map<string, string>();
+  const files = new Map(kernelFiles());
   for (const name of builtInNames()) {
-    files.set(`kernels/${name}.ts`, kernelSource(loadGeometry(name)));
-    files.set(
-      `derivations/${name}.tex`,
-      await (await deriveEquations(name, { order: DERIVATION_ORDER })).render('latex'),
-    );
+    const equations = await deriveEquations(name, { order: DERIVATION_ORDER });
+    files.set(`derivations/${name}.tex`, await equations.render('latex'));
   }
-  const loaders = builtInNames().map((name) => `  '${name}': () => import('./${name}.js'),\n`);
-  files.set(
-    'kernels/index.ts',
-    `// Written by "npm run generate". Each kernel is loaded on first use.\n\nexport const kernels = {\n${loaders.join('')}};\n`,
-  );
   files.set('thesis-report.tex', await checkClaims().render('latex'));
   return files;
 }

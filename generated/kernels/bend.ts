@@ -405,6 +405,20 @@ const map = {
   },
 };
 
+const operator = {
+  inputs: [["xi",0],["psi",1]] as const,
+  run(x: readonly number[]): number[][] {
+    const v1 = x[1]*x[0] - 1;
+    const v2 = -v1;
+    return [
+      [-(1/v1)],
+      [0],
+      [v2],
+      [v2],
+    ];
+  },
+};
+
 const slope0 = {
   inputs: [["psi",0]] as const,
   run(x: readonly number[]): number[][] {
@@ -432,10 +446,13 @@ export const kernel = {
   symmetry: "planar",
   field: "maxwell",
   mirror: false,
+  isTem: true,
+  offer: {"kinds":["bend","plate"],"sections":"normal","functions":{"a":"half_gap","psi":"direction","x0":"x","z0":"z"},"mirror":false,"layers":1,"isGraded":false,"hasWidth":false,"hasLeak":false,"isGuide":false},
   line: [line0, line1, line2, line3, line4, line5, line6],
   shapes: [shapes0, shapes1, shapes2, shapes3, shapes4],
   walls,
   weights,
   map,
+  operator,
   slopes: { x0: slope0, z0: slope1 },
 } as const;

@@ -782,6 +782,8 @@ export const kernel = {
   symmetry: "axial",
   field: "maxwell",
   mirror: false,
+  isTem: true,
+  offer: {"kinds":["coax"],"sections":"orthogonal-arcs","functions":{"kappa":"curvature","s0":"half_arc","psi":"direction","rho0":"x","z0":"z"},"mirror":false,"layers":1,"isGraded":false,"hasWidth":false,"hasLeak":false,"isGuide":false},
   line: [line0, line1, line2, line3, line4, line5, line6],
   shapes: [shapes0, shapes1, shapes2, shapes3, shapes4],
   walls,

@@ -271,6 +271,7 @@ export const kernel = {
   symmetry: "axial",
   field: "scalar",
   mirror: false,
+  isTem: true,
   line: [line0, line1, line2, line3, line4, line5, line6],
   shapes: [shapes0, shapes1, shapes2, shapes3, shapes4],
   walls,

@@ -981,6 +981,18 @@ const map = {
   },
 };
 
+const operator = {
+  inputs: [] as const,
+  run(): number[][] {
+    return [
+      [1],
+      [0],
+      [1],
+      [1],
+    ];
+  },
+};
+
 export const kernel = {
   name: "plate-graded",
   along: "z",
@@ -990,10 +1002,13 @@ export const kernel = {
   symmetry: "planar",
   field: "maxwell",
   mirror: false,
+  isTem: true,
+  offer: {"kinds":["plate"],"sections":"plane","functions":{"a":"half_gap","m":"middle","eps":"permittivity"},"mirror":false,"layers":1,"isGraded":true,"hasWidth":false,"hasLeak":false,"isGuide":false},
   line: [line0, line1, line2, line3, line4, line5, line6],
   shapes: [shapes0, shapes1, shapes2, shapes3, shapes4],
   walls,
   weights,
   map,
+  operator,
   slopes: { },
 } as const;

@@ -449,6 +449,8 @@ export const kernel = {
   symmetry: "planar",
   field: "maxwell",
   mirror: true,
+  isTem: true,
+  offer: {"kinds":["plate"],"sections":"axis-arcs","functions":{"kappa":"curvature","s1":"upper_arc"},"mirror":true,"layers":1,"isGraded":false,"hasWidth":false,"hasLeak":false,"isGuide":false},
   line: [line0, line1, line2, line3, line4, line5, line6],
   shapes: [shapes0, shapes1, shapes2, shapes3, shapes4],
   walls,

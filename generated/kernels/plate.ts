@@ -260,6 +260,18 @@ const map = {
   },
 };
 
+const operator = {
+  inputs: [] as const,
+  run(): number[][] {
+    return [
+      [1],
+      [0],
+      [1],
+      [1],
+    ];
+  },
+};
+
 export const kernel = {
   name: "plate",
   along: "z",
@@ -269,10 +281,13 @@ export const kernel = {
   symmetry: "planar",
   field: "maxwell",
   mirror: true,
+  isTem: true,
+  offer: {"kinds":["plate"],"sections":"plane","functions":{"a":"half_gap"},"mirror":true,"layers":1,"isGraded":false,"hasWidth":false,"hasLeak":false,"isGuide":false},
   line: [line0, line1, line2, line3, line4, line5, line6],
   shapes: [shapes0, shapes1, shapes2, shapes3, shapes4],
   walls,
   weights,
   map,
+  operator,
   slopes: { },
 } as const;

@@ -1,10 +1,11 @@
 import { within } from '../input/input-error.js';
-import { shiftedWalls } from '../lines/analysis/compensation.js';
+import { compensableKind, shiftedWalls } from '../lines/analysis/compensation.js';
 import { largest } from '../lines/numeric/arrays.js';
 import { rounded, hertz } from '../lines/numeric/readable.js';
 import type { Line } from '../lines/part/line.js';
 import { magnitude } from '../lines/numeric/complex.js';
-import { networkFor } from '../lines/evaluate/series/network.js';
+import { modelOf, networkOf } from '../lines/analysis/model.js';
+import { lossless } from '../lines/part/ideal.js';
 import type { Sweep } from '../lines/analysis/sweep.js';
 import { compensatedFiles } from '../lines/formats/compensated-line.js';
 import { parseLine } from '../lines/formats/line-file.js';
@@ -22,7 +23,8 @@ export interface Compensation {
 
 /** The figure for "after" comes from reading the two new files back. */
 export async function compensateLine(line: Line, tableName: string, wanted?: readonly number[]): Promise<Compensation> {
-  const network = await networkFor(line, { order: 2 }, 0, kernelsFor(line));
+  compensableKind(line);
+  const network = networkOf(await modelOf(lossless(line), { order: 2 }, kernelsFor(line)), 2, 0);
   const shifted = within({ file: line.file }, () => shiftedWalls(network));
   const files = compensatedFiles(line, shifted, tableName);
   const compensated = await parseLine(files.line, { readTable: () => ({ text: files.table }) });

@@ -1,5 +1,5 @@
 /** Each result as one SVG file that says where it came from. */
-import type { Field } from '../lines/analysis/field.js';
+import type { Drawing } from '../lines/analysis/drawing.js';
 import type { Provenance, SweepRun } from '../lines/analysis/sweep.js';
 import { finite } from '../lines/formats/finite.js';
 import { delaysOf, originOf, portsOf, worstMatchOf, type Trace } from '../lines/formats/results.js';
@@ -27,5 +27,5 @@ export function tdrSvg(trace: Trace, line: Line): string {
   return svgOf(tdrPanels(trace, line, WIDTH), WIDTH, notesOf(trace, facts));
 }
 
-export const fieldSvg = (field: Field, line: Line): string =>
+export const fieldSvg = (field: Drawing, line: Line): string =>
   svgOf([fieldPanel(finite(field), line, WIDTH)], WIDTH, notesOf(field, '1 W incident at port 1'));

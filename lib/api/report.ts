@@ -111,8 +111,8 @@ function equationPart(line: ParsedLine, { geometry, method, order }: Sweep): str
 }
 
 /** The single-mode band. A logarithmic sweep cannot start at 0 Hz, so it starts at the next frequency. */
-async function bandOf(line: ParsedLine, { geometry, isLog }: ReportOptions): Promise<number[]> {
-  const even = await defaultFrequencies(line, geometry);
+async function bandOf(line: ParsedLine, { isLog }: ReportOptions): Promise<number[]> {
+  const even = await defaultFrequencies(line);
   return isLog ? logSpaced(even[0] || even[1], largest(even), even.length) : even;
 }
 

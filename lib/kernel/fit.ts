@@ -26,3 +26,24 @@ export interface Fit {
   /** For each function or constant of the geometry, the quantity that it stands for. */
   readonly functions: Readonly<Record<string, string>>;
 }
+
+/** What a line has, or a geometry allows for, beyond two perfect walls with one uniform dielectric between them. */
+export interface Makeup {
+  readonly layers: number;
+  /** A permittivity varies along a section. */
+  readonly isGraded: boolean;
+  readonly hasWidth: boolean;
+  readonly hasLeak: boolean;
+  /** The field is zero on both walls. */
+  readonly isGuide: boolean;
+}
+
+export const PLAIN: Makeup = { layers: 1, isGraded: false, hasWidth: false, hasLeak: false, isGuide: false };
+
+/** A geometry that fits some lines, as far as it must be known to choose among them. */
+export interface Offer extends Fit, Makeup {
+  readonly mirror: boolean;
+}
+
+/** The sections in which a line's file gives its walls. */
+export const OWN_SECTIONS: Readonly<Record<Kind, Construction>> = { coax: 'plane', plate: 'plane', bend: 'normal' };

@@ -11,3 +11,7 @@ walls: [a, c, b]
 symmetry: axial
 field: maxwell
 permittivity: [e1, e2]
+fits:
+  kinds: [coax]
+  sections: plane
+  functions: { a: inner, c: interface1, b: outer, e1: permittivity1, e2: permittivity2 }

@@ -11,3 +11,7 @@ walls: [a, b]
 symmetry: axial
 field: maxwell
 leak: [eta*sigma, eta*sigma]
+fits:
+  kinds: [coax]
+  sections: plane
+  functions: { a: inner, b: outer, sigma: leak }

@@ -10,3 +10,7 @@ map:
 walls: [-a, a]
 zero: [lower, upper] # the field is the electric one, which lies along these walls
 mode: 1
+fits:
+  kinds: [bend]
+  sections: normal
+  functions: { a: half_gap, psi: direction, x0: x, z0: z }

@@ -9,3 +9,7 @@ map:
 walls: [m - a, m + a]
 zero: [lower, upper] # the field is the electric one, which lies along these walls
 mode: 1
+fits:
+  kinds: [plate]
+  sections: plane
+  functions: { a: half_gap, m: middle }

@@ -9,3 +9,7 @@ map:
   z: z
 walls: [m - a, m + a]
 weight: 1/w # so that the field is the strip's current
+fits:
+  kinds: [plate]
+  sections: plane
+  functions: { a: half_gap, m: middle, w: width }

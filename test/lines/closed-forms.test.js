@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import { kernel as cone } from '../../generated/kernels/coax-spherical.ts';
 import { kernel as wedge } from '../../generated/kernels/plate-warped.ts';
 import { describeFunctions } from '../../lib/lines/part/given-functions.ts';
-import { Mesh } from '../../lib/lines/evaluate/series/mesh.ts';
+import { Track } from '../../lib/lines/evaluate/series/track.ts';
 import { atT, lineCoefficients, shapesAt, valuesAt } from '../../lib/lines/part/station.ts';
 import { sweep } from '../../lib/index.ts';
 import { geometryText } from '../support/derivations.js';
@@ -94,7 +94,7 @@ for (const [name, kernel, walls, exact] of EXACT) {
     const M = (u) => lineCoefficients(kernel, [0], piece.station(u))[0][0][0];
     const [I, V] = exact(2 * k).map((value, i) => value * (i ? M(0) : 1));
     const stops = [1, 4.5, 10];
-    new Mesh(kernel, [0], piece, k).transfersTo(0, k, stops).forEach(([a, b, c, d], i) => {
+    new Track(kernel, [0], piece, k).transfersTo(0, k, stops).forEach(([[a], [b], [c], [d]], i) => {
       const station = piece.station(stops[i]);
       for (const s of valuesAt(kernel, kernel.walls, station)) {
         const [x, z] = valuesAt(kernel, kernel.map, station, s);

@@ -36,10 +36,10 @@ test('what lies outside the theory is refused, with its place', async () => {
       coax({
         sections: [
           { length: 5, outer: 2 },
-          { length: 5, outer: 2.5 },
+          { length: 5, inner: 2.1, outer: 2.5 },
         ],
       }),
-    /steps by 0.5 mm at z = 5 mm/,
+    /walls touch at z = 5 mm: the steps there leave no opening/,
   );
   assert.ok(
     await coax({
@@ -61,7 +61,7 @@ test('what lies outside the theory is refused, with its place', async () => {
 test('warnings name the figure', async () => {
   const warned = async (keys, frequency, pattern, geometry) =>
     assert.match(
-      (await sweep(await lineOf(keys), { frequencies: [frequency], geometry })).warnings.join('\n'),
+      (await sweep(await lineOf(keys), { frequencies: [frequency], geometry, method: 'series' })).warnings.join('\n'),
       pattern,
     );
   const plates = { kind: 'plate', length: 10, lower: 0 };

@@ -1,6 +1,7 @@
 import { derive } from '../derive/derivation.js';
 import type { Geometry } from '../derive/geometry.js';
-import { COMMITTED } from '../../kernel/kernel.js';
+import { offerOf } from '../derive/fits.js';
+import { committedDepth } from '../../kernel/kernel.js';
 import { inputsOf } from './graph.js';
 import { planKernel, runsOf, type Plan } from './kernel-plan.js';
 import { statementsOf } from './statements.js';
@@ -26,18 +27,20 @@ function routineSource({ program, lengths }: Plan, name: string): string {
 export function kernelSource(geometry: Geometry): string {
   const routines: string[] = [];
   const called = new Set<string>();
-  const derivation = derive(geometry, { order: COMMITTED.line, gauge: 'mean' });
-  const { line, shapes, walls, weights, map, slopes, ...facts } = planKernel(derivation, COMMITTED, (plan, name) => {
+  const depth = committedDepth(offerOf(geometry));
+  const derivation = derive(geometry, { order: depth.line, gauge: 'mean' });
+  const planned = planKernel(derivation, depth, (plan, name) => {
     routines.push(routineSource(plan, name));
     for (const node of plan.program.nodes) called.add(node.op === 'call' ? node.name : node.op);
     return name;
   });
+  const { line, shapes, walls, weights, map, operator, slopes, ...facts } = planned;
   const kernel = [
     'export const kernel = {',
     ...Object.entries(facts).map(([key, value]) => `  ${key}: ${JSON.stringify(value)},`),
     `  line: [${line.join(', ')}],`,
     `  shapes: [${shapes.join(', ')}],`,
-    ...[walls, weights, map].map((name) => `  ${name},`),
+    ...[walls, weights, map, operator].flatMap((name) => (name ? `  ${name},` : [])),
     `  slopes: {${Object.entries(slopes).map(([f, name]) => ` ${f}: ${name}`)} },`,
     '} as const;',
   ];

@@ -1,7 +1,10 @@
 import type { Entry } from '../../input/entry.js';
 import { unknown } from '../../input/input-error.js';
+import { parseFormula } from '../../input/parser.js';
 import { plainName } from '../../input/tokens.js';
 import { CONSTRUCTIONS, KINDS, MATERIAL, type Construction, type Fit, type Kind } from '../../kernel/fit.js';
+import type { Makeup, Offer } from '../../kernel/fit.js';
+import type { Geometry } from './geometry.js';
 
 /** The key `fits` of a geometry file. `names` are the geometry's functions and constants. */
 export function parseFit(entry: Entry, names: readonly string[]): Fit {
@@ -23,5 +26,52 @@ export function parseFit(entry: Entry, names: readonly string[]): Fit {
     kinds: kinds.map((kind) => kind.choice('kind', Object.keys(KINDS) as Kind[])),
     sections,
     functions: Object.fromEntries(functions),
+  };
+}
+
+export function offerOf({ fit, functions, interfaces, mirror, mode }: Geometry): Offer | undefined {
+  if (!fit) return undefined;
+  const namesFor = (quantity: string): string[] =>
+    Object.keys(fit.functions).filter((name) => fit.functions[name].startsWith(quantity));
+  const permittivities = namesFor('permittivity');
+  return {
+    ...fit,
+    mirror,
+    layers: 1 + interfaces.length,
+    isGraded: permittivities.length > 0 && permittivities.every((name) => functions.includes(name)),
+    hasWidth: namesFor('width').some((name) => functions.includes(name)),
+    hasLeak: namesFor('leak').length > 0,
+    isGuide: mode > 0,
+  };
+}
+
+/** A built-in geometry of two perfect walls and one dielectric, with the keys that a line's makeup needs added to it. */
+export function extended(geometry: Geometry, { layers, isGraded, hasWidth, hasLeak, isGuide }: Makeup): Geometry {
+  const numbered = (stem: string, count: number): string[] =>
+    Array.from({ length: count }, (_, i) => `${stem}${i + 1}`);
+  const interfaces = numbered('interface', layers - 1);
+  const permittivities = layers > 1 || isGraded ? numbered('permittivity', layers) : [];
+  const functions = [...interfaces, ...(hasWidth ? ['width'] : []), ...(isGraded ? permittivities : [])];
+  const constants = [...(hasLeak ? ['leak'] : []), ...(isGraded ? [] : permittivities)];
+  const leak = hasLeak ? parseFormula('eta*leak') : undefined;
+  const {
+    fit,
+    layers: [empty],
+  } = geometry;
+  // A guide's field is the electric one, for which the permittivity stands where the permeability otherwise does.
+  const filled = permittivities.map((name) => ({
+    ...empty,
+    [isGuide ? 'permeability' : 'permittivity']: parseFormula(name),
+  }));
+  const added = Object.fromEntries([...functions, ...constants].map((name) => [name, name]));
+  return {
+    ...geometry,
+    functions: [...geometry.functions, ...functions],
+    constants: [...geometry.constants, ...constants],
+    interfaces: interfaces.map((name) => parseFormula(name)),
+    layers: filled.length > 0 ? filled : [empty],
+    weight: hasWidth ? parseFormula('1/width') : undefined,
+    leak: [leak, leak],
+    fit: fit && { ...fit, functions: { ...fit.functions, ...added } },
   };
 }

@@ -1,19 +1,23 @@
-/** H and E in SI units, from the kernel's field shapes and the state along the line. */
-import { InputError } from '../../input/input-error.js';
+/** H and E in SI units, for 1 W incident at port 1. */
+import { InputError, within } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
-import { Locator, type Spot } from '../part/locator.js';
+import type { KernelSource } from '../../kernel/kernel.js';
+import { coupledProbe } from '../evaluate/coupled/field.js';
+import type { Probe } from '../evaluate/probe.js';
+import { seriesProbe } from '../evaluate/series/field.js';
+import { spaced } from '../numeric/arrays.js';
+import { J, minus, ONE, over, scaled, times, ZERO, type Complex } from '../numeric/complex.js';
 import { rounded } from '../numeric/readable.js';
-import { COMMITTED, type KernelSource } from '../../kernel/kernel.js';
-import { lengthOf, WAVE_IMPEDANCE, wavenumber, type Line } from '../part/line.js';
-import { chained, IDENTITY, type Matrix } from '../evaluate/two-port.js';
-import type { Complex } from '../numeric/complex.js';
-import { networkFor, type Network } from '../evaluate/series/network.js';
-import type { LineOptions } from './options.js';
-import { intervalOf } from '../numeric/arrays.js';
-import { responseOf } from './response.js';
-import { atT, lineCoefficients, shapesAt } from '../part/station.js';
-import { checkFrequencies, provenance, type Provenance } from './sweep.js';
-import { frequencyWarnings } from './warnings.js';
+import { lengthOf, position, WAVE_IMPEDANCE, wavenumber, widthAt, type Line } from '../part/line.js';
+import { Locator, type Spot } from '../part/locator.js';
+import { ohmsOf, type Description } from '../part/station.js';
+import { meshForField } from './by-coupled-form.js';
+import { modelOf, positiveWavenumber, wantsSeries, type Model } from './model.js';
+import { checkFrequencies, DEFAULT_TOLERANCE, type LineOptions } from './options.js';
+import { Solver, type Response } from './response.js';
+import { usefulBand } from './survey.js';
+import { provenance, type Provenance } from './sweep.js';
+import { sweepRemarks } from './warnings.js';
 
 export interface FieldOptions extends LineOptions {
   /** In hertz. */
@@ -37,118 +41,144 @@ export interface Field extends Provenance {
   readonly H: readonly Complex[];
   readonly Ez: readonly Complex[];
   readonly Ex: readonly Complex[];
+  /** In an H-plane line the three above are zero: E is at right angles to the plane, and H lies in it. */
+  readonly E?: readonly Complex[];
+  readonly Hz?: readonly Complex[];
+  readonly Hx?: readonly Complex[];
 }
 
 const GRID = [121, 11] as const;
+/** The series lacks the evanescent field of a corner, which is about as large as its angle. It warns above this one. */
+const SHARP = 0.02;
 
-/** The transfer matrix from port 1 to each of `places`. */
-function transfersTo(
-  network: Network,
-  locator: Locator,
-  level: number,
-  k: number,
-  places: readonly number[],
-): Map<number, Matrix> {
-  const byPiece = network.meshes.map((): number[] => []);
-  for (const u of [...new Set(places)].sort((a, b) => a - b)) byPiece[intervalOf(locator.edges, u)].push(u);
-  const found = new Map<number, Matrix>();
-  let soFar = IDENTITY;
-  network.meshes.forEach((mesh, i) => {
-    const start = chained(soFar, network.across(i, level, k));
-    mesh.transfersTo(level, k, byPiece[i]).forEach((matrix, j) => found.set(byPiece[i][j], chained(start, matrix)));
-    soFar = chained(start, mesh.transfer(level, k));
-  });
-  return found;
+export const gridSpots = (stops: readonly number[], across: number): Spot[] =>
+  stops.flatMap((u) => spaced(0, 1, across).map((fraction): Spot => [u, fraction]));
+
+export function checkGrid(grid: readonly number[]): void {
+  if (!grid.every((count) => Number.isInteger(count) && count >= 2))
+    throw new InputError('a grid needs at least 2 points each way');
+  withinLimit('fieldPoints', grid[0] * grid[1], 'there are too many points');
 }
 
 function spotsFor(locator: Locator, line: Line, { points, grid = GRID }: FieldOptions): Spot[] {
-  if (!points && !grid.every((count) => Number.isInteger(count) && count >= 2))
-    throw new InputError('a grid needs at least 2 points each way');
-  withinLimit('fieldPoints', points?.length ?? grid[0] * grid[1], 'there are too many points');
-  if (!points) return locator.grid(...grid);
-  const scaled = points.map(([z, x]) => [z / line.metresPerUnit, x / line.metresPerUnit] as const);
-  return locator.spotsOf(scaled).map((spot, i) => {
+  if (!points) return gridSpots(spaced(0, lengthOf(line), grid[0]), grid[1]);
+  withinLimit('fieldPoints', points.length, 'there are too many points');
+  const inUnits = points.map(([z, x]) => [z / line.metresPerUnit, x / line.metresPerUnit] as const);
+  return locator.spotsOf(inUnits).map((spot, i) => {
     if (spot) return spot;
-    const [z, x] = scaled[i].map((value) => `${rounded(value, 6)} ${line.unit}`);
+    const [z, x] = inUnits[i].map((value) => `${rounded(value, 6)} ${line.unit}`);
     throw new InputError(`the point z = ${z}, x = ${x} is not between the walls and the two ends`, { file: line.file });
   });
 }
 
-export async function fieldOf(line: Line, options: FieldOptions, kernels: KernelSource): Promise<Field> {
-  const { frequency } = options;
+/** The first seam at which the series lacks an evanescent field of more than this size, or -1. */
+const sharpSeam = ({ series }: Response, size: number): number =>
+  series?.network.seams.findIndex(
+    ({ junction, corners }) => junction || corners.some(({ abruptness }) => abruptness > size),
+  ) ?? -1;
+
+/** At a low frequency every method gives the same S-parameters but not the same field, so they are judged higher up. */
+function chosenMethod(model: Model, options: FieldOptions, judged: number): LineOptions {
+  const { order, method, tolerance = DEFAULT_TOLERANCE } = options;
+  if (order !== undefined || method === 'coupled') return options;
+  const held = model.series.kernel.shapes.length - 1;
+  const best = new Solver(model, options, judged).respond([judged]);
+  const asSeries = { ...options, order: Math.min(held, best.order) };
+  if (!model.part || wantsSeries(options)) return asSeries;
+  const isEnough =
+    best.series &&
+    held > 0 &&
+    sharpSeam(best, tolerance) < 0 &&
+    new Solver(model, asSeries, judged).respond([judged]).errors[0] <= tolerance;
+  return isEnough || (best.series && best.degree === undefined) ? asSeries : { ...options, method: 'coupled' };
+}
+
+/** The field across the plane, and the two components of the other one in it. */
+function fieldsAt(
+  { line, kernel }: Description,
+  locator: Locator,
+  probe: Probe,
+  spot: Spot,
+): { z: number; x: number; fields: Complex[] } {
+  const { s, x, z, tangents, permittivity: own, isMirrored } = locator.locate(spot);
+  const { h, hz, hs, permittivity = [own, 0] } = probe(spot[0], s);
+  const round = kernel.field === 'maxwell' ? x : 1 / line.metresPerUnit;
+  const breadth = kernel.symmetry === 'axial' ? 2 * Math.PI * round : widthAt(line, spot[0]);
+  // The current of a TEM line, spread over its breadth, is H. For a guide the same gives E over the impedance of space.
+  const scale = Math.sqrt(2 / ohmsOf(kernel)) / (breadth * line.metresPerUnit);
+  const isGuide = line.mode === 'H-plane';
+  const [xz, zz, xs, zs] = tangents;
+  const ofCurl = over(isGuide ? [-scale, 0] : [scale * WAVE_IMPEDANCE, 0], times(J, isGuide ? ONE : permittivity));
+  const curl = (p: number, q: number): Complex =>
+    times(ofCurl, scaled(minus(scaled(hs, q), scaled(hz, p)), 1 / (xs * zz - xz * zs)));
+  return {
+    z,
+    x,
+    fields: [
+      scaled(h, isGuide ? scale * WAVE_IMPEDANCE : scale),
+      scaled(curl(zs, zz), isMirrored ? -1 : 1),
+      curl(xs, xz),
+    ],
+  };
+}
+
+/** `spotsIn` chooses the points, if the options are not to. */
+export async function fieldOf(
+  line: Line,
+  options: FieldOptions,
+  kernels: KernelSource,
+  spotsIn = spotsFor,
+): Promise<Field> {
+  const { frequency, tolerance = DEFAULT_TOLERANCE } = options;
   checkFrequencies([frequency]);
-  // At a low frequency every order gives the same S-parameters but not the same field, so it is chosen higher up.
-  const judged = Math.max(frequency, 1 / (lengthOf(line) * wavenumber(line, 1)));
-  const network = await networkFor(line, options, judged, kernels, Math.max(options.order ?? 0, COMMITTED.shapes));
-  const { description, levels, ohms, z0 } = network;
-  const { kernel } = description;
-  const k = wavenumber(line, frequency);
-  const best =
-    options.order ?? Math.min(COMMITTED.shapes, levels[responseOf(network, [network.highest], undefined).level]);
-  const response = responseOf(network, [k], best);
-  const level = response.all[0].indexOf(response.results[0]);
-  const order = response.fallbacks.length > 0 ? levels[level] : best;
-
+  if (!options.points) checkGrid(options.grid ?? GRID);
+  const model = await modelOf(line, options, kernels, true);
+  const isGuide = line.mode === 'H-plane';
+  const judged = isGuide ? frequency : Math.max(frequency, 1 / (lengthOf(line) * wavenumber(line, 1)));
+  const chosen = chosenMethod(model, options, Math.min(judged, Math.max(frequency, usefulBand(model)[1])));
+  const response = new Solver(model, chosen, frequency).respond([frequency]);
+  const { series } = response;
+  const description = series?.network.description ?? model.outline;
   const locator = new Locator(description);
-  const spots = spotsFor(locator, line, options);
-  const transfers = transfersTo(
-    network,
-    locator,
-    level,
-    k,
-    spots.map(([u]) => u),
-  );
-  // At port 1, the amplitude A and the state V/k, which is the voltage over j*ohms.
-  const isAxial = kernel.symmetry === 'axial';
-  const incident = Math.sqrt(2 / z0[0]) / (isAxial ? 2 * Math.PI : line.width * line.metresPerUnit);
-  const [re, im] = response.results[0].s11;
-  const ratio = (incident * z0[0]) / ohms;
-  const port = [
-    [incident * (1 - re), ratio * im],
-    [-incident * im, -ratio * (1 + re)],
-  ];
-
-  const T = -k * k;
-  const rows = spots.map((spot) => {
-    const station = locator.station(spot[0]);
-    const { s, x, z, tangents, permittivity, isMirrored } = locator.locate(spot);
-    const [[alpha, beta, , , ...slopes]] = shapesAt(kernel, [order], station, s);
-    const M = atT(lineCoefficients(kernel, [order], station)[0][0], T);
-    const [a, b, c, d] = transfers.get(spot[0]) ?? IDENTITY;
-    const combined = (ofA: number, ofSlope: number): Complex => {
-      const [real, imaginary] = port.map(([I, V]) => ofA * (a * I + b * V) + (ofSlope * (c * I + d * V)) / M);
-      const radius = isAxial && kernel.field === 'maxwell' ? x * line.metresPerUnit : 1;
-      return [real / radius, imaginary / radius];
-    };
-    // The derivatives of h over k. Those of alpha vanish with T, so 0 Hz needs no division.
-    const [hz, hs] = [0, 2].map((i) => combined(-k * atT(slopes[i].slice(1), T), atT(slopes[i + 1], T)));
-    const [xz, zz, xs, zs] = tangents;
-    const factor = WAVE_IMPEDANCE / (permittivity * (xs * zz - xz * zs));
-    const overJ = (p: number, q: number): Complex => [
-      factor * (p * hz[1] + q * hs[1]),
-      -factor * (p * hz[0] + q * hs[0]),
-    ];
-    const sign = isMirrored ? -1 : 1;
-    return { x, z, H: combined(atT(alpha, T), k * atT(beta, T)), Ex: overJ(-xs, xz), Ez: overJ(-sign * zs, sign * zz) };
+  const spots = spotsIn(locator, line, options);
+  const k = positiveWavenumber(line, frequency);
+  const probe = within({ file: line.file }, () => {
+    if (series)
+      return seriesProbe(
+        series.network,
+        locator,
+        series.level,
+        k,
+        spots.map(([u]) => u),
+      );
+    if (!model.part) throw new Error('a line without a kind has only the series');
+    return coupledProbe(meshForField(model.part, k, tolerance, response.degree), k);
   });
+  // In their order along the line, each slab is solved once.
+  const rows: ReturnType<typeof fieldsAt>[] = [];
+  for (const i of [...spots.keys()].sort((a, b) => spots[a][0] - spots[b][0]))
+    rows[i] = fieldsAt(description, locator, probe, spots[i]);
 
-  const warnings = frequencyWarnings(network, [frequency], response);
-  const corner = network.joints.findIndex((joint) => joint && joint.abruptness > 0.02);
+  const { notes, warnings } = sweepRemarks(model, options, [frequency], response);
+  const corner = sharpSeam(response, SHARP);
   if (corner >= 0) {
     warnings.push(
-      `within about a gap of a corner, as at z = ${rounded(locator.edges[corner], 5)} ${line.unit}, the field lacks the evanescent modes`,
+      `within about a gap of a corner, as at ${position(line, locator.edges[corner])}, the series lacks the evanescent field` +
+        (model.part ? '; the coupled form has it' : ''),
     );
   }
+  const [across, alongZ, alongX] = [0, 1, 2].map((i) => rows.map(({ fields }) => fields[i]));
+  const none = rows.map(() => ZERO);
   return {
-    ...provenance(network, level, warnings, order),
+    ...provenance(model, response, { notes, warnings }),
     frequency_hz: frequency,
     ...(!options.points && { grid: options.grid ?? GRID }),
-    symmetry: kernel.symmetry,
+    symmetry: description.kernel.symmetry,
     error_estimate: response.errors[0],
     z_m: rows.map(({ z }) => z * line.metresPerUnit),
     x_m: rows.map(({ x }) => x * line.metresPerUnit),
-    H: rows.map(({ H }) => H),
-    Ez: rows.map(({ Ez }) => Ez),
-    Ex: rows.map(({ Ex }) => Ex),
+    ...(isGuide
+      ? { H: none, Ez: none, Ex: none, E: across, Hz: alongZ, Hx: alongX }
+      : { H: across, Ez: alongZ, Ex: alongX }),
   };
 }

@@ -1,139 +1,181 @@
-/** S-parameters at every level, the error of each, and the choice among them. */
-import { largest, range, smallest, spaced } from '../numeric/arrays.js';
-import { distance, scattering, unimodular, type Matrix, type Scattering } from '../evaluate/two-port.js';
+/** The S-parameters of a line by whichever method is asked for or is enough, each with its stated error. */
+import { InputError, within } from '../../input/input-error.js';
+import { abruptJoints } from '../evaluate/series/junction.js';
 import type { Network } from '../evaluate/series/network.js';
-import { Chebyshev } from '../numeric/chebyshev.js';
-import { valuesAt } from '../part/station.js';
+import { IDENTITY, isFinite, renormalised, scattering, type Scattering } from '../evaluate/two-port.js';
+import { largest, range } from '../numeric/arrays.js';
+import { hertz, rounded } from '../numeric/readable.js';
+import { wavenumber } from '../part/line.js';
+import { FoldedWall } from '../part/regions.js';
+import { roundingError } from '../part/steps.js';
+import { byCoupledForm, spreadOfRivals, TooLarge } from './by-coupled-form.js';
+import { bySeries, numericalError, residueOf, WORST_ERROR, type SeriesAnswer } from './by-series.js';
+import { crossChecked } from './cross-check.js';
+import { checkLength, networkOf, positiveWavenumber, wantsSeries, type Model } from './model.js';
+import { DEFAULT_TOLERANCE, type LineOptions } from './options.js';
+import { worstOf, type Answer, type Question } from './question.js';
+import { isGentle } from './survey.js';
 
-/** What the steps and the fits along the line may leave. */
-const NUMERICAL = 1e-9;
-
-/** What a joint leaves, over its strength times its abruptness. Fitted to the full-wave cases with corners. */
-const JOINT_RESIDUE = 1.5;
-
-/** For many frequencies it is cheaper to interpolate the matrix, which is smooth in `k`, than to integrate at each. */
-function transfers(network: Network, ks: readonly number[]): (k: number) => Matrix[] {
-  const direct = (k: number): Matrix[] => network.levels.map((_, level) => network.transfer(level, k));
-  const [low, high] = [smallest(ks), largest(ks)];
-  const count = Math.ceil(((high - low) * network.electricalLength) / 3.5);
-  if (ks.length < 40 * count || high === low || !direct(high).flat().every(Number.isFinite)) return direct;
-  const impedance = network.impedance(0, 0, 0);
-  const scales = [1, 1 / impedance, impedance, 1];
-  const panels = Chebyshev.fit(
-    (k) => direct(k).flat(),
-    spaced(low, high, count + 1),
-    (values) => values.map((value, i) => 1e-11 * (scales[i % 4] + Math.abs(value))),
-  );
-  return (k) => {
-    if (k === 0) return direct(k);
-    const values = panels.at(k);
-    return network.levels.map((_, i) =>
-      unimodular([values[4 * i], values[4 * i + 1], values[4 * i + 2], values[4 * i + 3]]),
-    );
-  };
-}
-
-const gapsOf = ({ description: { kernel, pieces } }: Network): number[] =>
-  pieces.flatMap(({ breaks, station }) =>
-    spaced(breaks[0], breaks[breaks.length - 1], 5).map((u) => {
-      const [lower, upper] = valuesAt(kernel, kernel.walls, station(u));
-      return upper - lower;
-    }),
-  );
-
-/** The part of the error that no order removes. */
-function errorFloor(network: Network, gaps: readonly number[]): (k: number) => number {
-  const { line, misfit } = network.description;
-  // A bend reflects about (curvature * gap)^2/12, and is seldom tighter than a third.
-  const table = largest(gaps.map((gap) => (0.5 * line.scatter) / gap + (line.curvatureScatter * gap) / 18));
-  const joints = network.joints.flatMap((joint) => joint ?? []);
-  return (k) => {
-    let squares = 0;
-    for (const joint of joints) squares += (JOINT_RESIDUE * joint.strength(k) * joint.abruptness) ** 2;
-    return NUMERICAL + table + k * misfit + Math.sqrt(squares);
-  };
-}
-
-/**
- * The error of an order is judged by the change that the next even order makes. The highest has no next one, so the
- * last change is carried on at the rate at which the changes were falling. Where the next order breaks down, the last
- * change stands in, and at order 0 `crude`.
- */
-function errorsOf(
-  levels: readonly number[],
-  results: readonly Scattering[],
-  leastRate: number,
-  crude: number,
-): number[] {
-  const at = (order: number): Scattering => results[levels.findLastIndex((level) => level <= order)];
-  const top = levels[levels.length - 1];
-  return levels.map((order, i) => {
-    const last = order < 2 ? crude : distance(results[i], at(order - 2));
-    if (order + 2 <= top) {
-      const next = distance(results[i], at(order + 2));
-      return Number.isNaN(next) ? last : next;
-    }
-    const rate = order < 4 ? 1 : last / distance(at(order - 2), at(order - 4));
-    return last * Math.min(Math.max(2.5 * rate || 0, leastRate), 1);
-  });
-}
+/** The next order gains about this much at best, so a series whose last change is larger by more is not checked. */
+const HOPEFUL = 100;
+/** The rivals of a table are compared at this degree, or at that of the result if it is higher. */
+const RIVAL_DEGREE = 3;
 
 export interface Response {
-  /** The level in use. */
-  readonly level: number;
-  /** By frequency, at that level. */
+  readonly method: 'series' | 'coupled';
+  /** With the coupled form, the best order of the series if that was tried, or else 0. */
+  readonly order: number;
   readonly results: readonly Scattering[];
+  /** The stated errors, and the part of each that is due to the method and not to the line's own numbers. */
   readonly errors: readonly number[];
-  /** By frequency, then level. NaN marks an order that has broken down. */
-  readonly all: readonly (readonly Scattering[])[];
-  /** The frequencies, by index, at which a lower order had to stand in. */
-  readonly fallbacks: readonly number[];
+  readonly methodErrors: readonly number[];
+  /** The degree of the coupled form that gave the results, or that checked them. */
+  readonly degree?: number;
+  /** If the series gave the results: its network, and the highest level that holds at every frequency. */
+  readonly series?: { readonly network: Network; readonly level: number };
+  /** Of the method's own doing. */
+  readonly warnings: readonly string[];
+  /** By order, the results of the series below the one in use. Order 0 is always there. */
+  lowerOrders(): Map<number, readonly Scattering[]>;
 }
 
-/** `references` are in ohms. `weight` says how much each frequency counts when the order is chosen. */
-export function responseOf(
-  network: Network,
-  ks: readonly number[],
-  order: number | undefined,
-  references = network.z0,
-  weight: (k: number) => number = () => 1,
-): Response {
-  const { levels, z0 } = network;
-  const transfer = transfers(network, ks);
-  const all = ks.map((k) =>
-    transfer(k).map((matrix, level) =>
-      scattering(
-        matrix,
-        (network.impedance(0, level, k) * references[0]) / z0[0],
-        (network.impedance(1, level, k) * references[1]) / z0[1],
-      ),
-    ),
-  );
-  // The shapes at a joint stop at order 4, so the orders above it gain less.
-  const leastRate = network.joints.some((joint) => joint && joint.abruptness > 1e-5) ? 0.3 : 0.045;
-  // An abrupt step reflects about k times the gap.
-  const gaps = gapsOf(network);
-  const widest = largest(gaps);
-  // No S-parameter of a passive line can be further off than 2.
-  const errors = all.map((results, i) =>
-    errorsOf(levels, results, leastRate, ks[i] * widest).map((error) => (error < 2 ? error : 2)),
-  );
-  const worst = (level: number): number => largest(errors.map((row, i) => row[level] * weight(ks[i])));
-  let level = levels.findLastIndex((each) => each <= (order ?? 0));
-  const isBetter = (next: number): boolean => worst(next) < worst(level) && worst(level) > NUMERICAL / 1000;
-  for (let next = 1; order === undefined && next < levels.length; next++) {
-    if (isBetter(next)) level = next;
-    else if (levels[next] >= levels[level] + 2) break;
+interface Outcome extends Answer {
+  readonly method: Response['method'];
+  readonly tried?: SeriesAnswer;
+  readonly warnings: readonly string[];
+}
+
+/** Answers for one line up to one frequency. The steps of the series are kept from one question to the next. */
+export class Solver {
+  private network?: Network;
+
+  constructor(
+    readonly model: Model,
+    private readonly options: LineOptions,
+    private readonly top: number,
+  ) {
+    checkLength(model.line, top);
   }
-  const usable = all.map((results) =>
-    results.findLastIndex((each, i) => i <= level && Number.isFinite(each.s21[0] + each.s11[0])),
-  );
-  const floor = errorFloor(network, gaps);
-  return {
-    level,
-    all,
-    results: all.map((results, i) => results[Math.max(0, usable[i])]),
-    errors: errors.map((row, i) => Math.min(2, row[Math.max(0, usable[i])] + (floor(ks[i]) || 0))),
-    fallbacks: range(ks.length).filter((i) => usable[i] < level),
-  };
+
+  /** The orders above the one in use tell how the series converges. */
+  private get series(): Network {
+    const held = this.model.series.kernel.line.length - 1;
+    return (this.network ??= networkOf(this.model, Math.min(held, (this.options.order ?? held) + 2), this.top));
+  }
+
+  private checkedSeries(question: Question, tried: SeriesAnswer): Outcome {
+    const { line, part } = this.model;
+    const network = this.series;
+    const unchecked = (warnings: string[]): Outcome => {
+      const errors = tried.errors.map(
+        (error, i) => error + residueOf(network, question.ks[i]) + numericalError(network),
+      );
+      return { ...tried, errors, method: 'series', tried, warnings };
+    };
+    if (!part) return unchecked([]);
+    try {
+      const { disagreement, ...checked } = crossChecked(network, part, question, tried);
+      const warnings = [disagreement ?? []]
+        .flat()
+        .map(
+          ({ size, at }) =>
+            `the series and the coupled form differ by ${rounded(size, 2)} at ${hertz(at / wavenumber(line, 1))}, far more ` +
+            'than the terms of the series suggest; the stated error includes it',
+        );
+      return { ...checked, method: 'series', tried, warnings };
+    } catch (error) {
+      if (!(error instanceof FoldedWall || error instanceof TooLarge)) throw error;
+      return unchecked([`the series could not be checked against the coupled form: ${error.reason}`]);
+    }
+  }
+
+  private outcome(question: Question): Outcome {
+    const { model, options } = this;
+    const { line, part } = model;
+    const bySeriesAlone = (): Outcome => this.checkedSeries(question, bySeries(this.series, question, options.order));
+    if (!part || wantsSeries(options)) return bySeriesAlone();
+    const mayDo =
+      !options.method &&
+      model.isComplete &&
+      line.rivals.length === 0 &&
+      !abruptJoints(line).some(Boolean) &&
+      isGentle(model);
+    const tried = mayDo ? bySeries(this.series, question) : undefined;
+    const isHopeful =
+      tried &&
+      tried.fallbacks.every((i) => question.weights[i] < question.tolerance) &&
+      worstOf(question, tried.errors) < HOPEFUL * question.tolerance;
+    const checked = isHopeful ? this.checkedSeries(question, tried) : undefined;
+    if (checked && worstOf(question, checked.errors) <= question.tolerance) return checked;
+    try {
+      return { ...byCoupledForm(part, question), method: 'coupled', tried, warnings: [] };
+    } catch (error) {
+      if (options.method || !model.isComplete || !(error instanceof FoldedWall || error instanceof TooLarge))
+        throw error;
+      return checked ?? bySeriesAlone();
+    }
+  }
+
+  /** `references` are in ohms. `weight` says how much an error at each frequency counts. */
+  respond(
+    frequencies: readonly number[],
+    references = this.model.z0,
+    weight: (frequency: number) => number = () => 1,
+  ): Response {
+    const { model, options } = this;
+    const { line, z0 } = model;
+    const referred = (s: Scattering): Scattering => renormalised(s, z0, references);
+    // At 0 Hz a TEM line is a pair of wires, whatever its shape.
+    const wires = referred(scattering(IDENTITY, [z0[0], 0], [z0[1], 0]));
+    const live = range(frequencies.length).filter((i) => frequencies[i] > 0 || line.mode !== 'TEM');
+    const everywhere = <T>(values: readonly T[], atZero: T): T[] => {
+      const all = frequencies.map(() => atZero);
+      live.forEach((i, n) => (all[i] = values[n]));
+      return all;
+    };
+    const asked = live.length > 0 ? live.map((i) => frequencies[i]) : [this.top];
+    const question: Question = {
+      ks: asked.map((f) => positiveWavenumber(line, f)),
+      weights: asked.map((f) => weight(f)),
+      tolerance: options.tolerance ?? DEFAULT_TOLERANCE,
+      referred,
+      onProgress: options.onProgress,
+    };
+    const { method, tried, degree, ...outcome } = within({ file: line.file }, () => this.outcome(question));
+    const broken = outcome.results.findIndex((s) => !isFinite(s));
+    if (broken >= 0)
+      throw new InputError(
+        `the line has no finite result at ${hertz(asked[broken])}: a wave decays by more than a number can hold`,
+        { file: line.file },
+      );
+
+    const spread = spreadOfRivals(model, question, Math.max(RIVAL_DEGREE, degree ?? 0));
+    const rounding = roundingError(line);
+    const capped = (error: number): number => (error < WORST_ERROR ? error : WORST_ERROR);
+    const { network } = this;
+    const order = options.order ?? (network && tried ? network.levels[tried.level] : 0);
+    const fallbacks = method === 'series' ? (tried?.fallbacks ?? []).filter((i) => question.weights[i] === 1) : [];
+    const breakdown =
+      `order ${order} breaks down on this line, where its corrections cancel the leading term; a lower order stands in ` +
+      `at ${fallbacks.length} of ${frequencies.length} frequencies, from ${hertz(asked[fallbacks[0] ?? 0])}`;
+    return {
+      method,
+      order,
+      degree,
+      results: everywhere(outcome.results, wires),
+      errors: everywhere(
+        outcome.errors.map((error, i) => capped(error + spread[i] + rounding)),
+        rounding,
+      ),
+      methodErrors: everywhere(outcome.errors.map(capped), 0),
+      ...(method === 'series' && network && tried && { series: { network, level: tried.lowest } }),
+      warnings: [...outcome.warnings, ...(fallbacks.length > 0 ? [breakdown] : [])],
+      lowerOrders: () => {
+        const all = tried?.all.slice(0, Math.max(1, method === 'series' ? tried.level : 0)) ?? [
+          networkOf(model, 0, largest(asked)).scattering(0, question.ks).map(referred),
+        ];
+        return new Map(all.map((results, level) => [network?.levels[level] ?? 0, everywhere(results, wires)]));
+      },
+    };
+  }
 }

@@ -1,14 +1,15 @@
 import { InputError } from '../../input/input-error.js';
-import { withinLimit } from '../../input/limits.js';
-import { largest } from '../numeric/arrays.js';
 import type { KernelSource } from '../../kernel/kernel.js';
-import { wavenumber, type Line } from '../part/line.js';
-import type { Complex } from '../numeric/complex.js';
-import { networkFor, type Network } from '../evaluate/series/network.js';
-import type { LineOptions } from './options.js';
-import { responseOf } from './response.js';
 import type { Scattering } from '../evaluate/two-port.js';
-import { frequencyWarnings } from './warnings.js';
+import { largest } from '../numeric/arrays.js';
+import type { Complex } from '../numeric/complex.js';
+import { SPEED_OF_LIGHT, type Line } from '../part/line.js';
+import { ohmsOf } from '../part/station.js';
+import { steppedSections } from '../part/steps.js';
+import { modelOf, type Model } from './model.js';
+import { checkFrequencies, requirePositive, type LineOptions } from './options.js';
+import { Solver, type Response } from './response.js';
+import { sweepRemarks, type Remarks } from './warnings.js';
 
 export interface SweepOptions extends LineOptions {
   /** In hertz. */
@@ -50,52 +51,51 @@ export interface SweepRun {
   byOrder(): ReadonlyMap<number, readonly Scattering[]>;
 }
 
-export function provenance(
-  { description: { line, kernel }, levels }: Network,
-  level: number,
-  warnings: readonly string[],
-  order = levels[level],
-): Provenance {
+/** A picture has colours for the orders up to this. */
+const HIGHEST_DRAWN = 4;
+
+export function provenance({ line, series }: Model, { method, order }: Response, remarks: Remarks): Provenance {
   return {
     ...(line.title && { title: line.title }),
-    geometry: kernel.name,
-    method: 'series',
-    ...(line.mode !== 'TEM' && { mode: line.mode }),
+    geometry: series.kernel.name,
+    method,
     order,
-    notes: line.notes,
-    warnings,
+    ...(line.mode === 'H-plane' && { mode: line.mode }),
+    notes: [...line.notes, ...remarks.notes],
+    warnings: remarks.warnings,
   };
 }
 
-export function requirePositive(value: number | undefined, what: string): void {
-  if (value !== undefined && !(value > 0 && value < Infinity))
-    throw new InputError(`${what} must be a positive number`);
+/** A step in a waveguide is no capacitance, and circuit theory knows of none. */
+function stepsOf({ line, outline }: Model, { series }: Response): Sweep['steps'] {
+  if (!series || series.level === 0 || line.mode !== 'TEM') return [];
+  const stepped = new Set(steppedSections(line));
+  const farads = line.metresPerUnit / (SPEED_OF_LIGHT * ohmsOf(outline.kernel));
+  return line.sections.flatMap((section, i) => {
+    const { junction } = series.network.seams[i];
+    return junction && stepped.has(section)
+      ? { z_m: section.start * line.metresPerUnit, capacitance_f: junction.capacitance * farads }
+      : [];
+  });
 }
 
-export function checkFrequencies(frequencies: readonly number[]): void {
-  if (frequencies.length === 0) throw new InputError('give at least one frequency');
-  withinLimit('frequencies', frequencies.length, 'there are too many frequencies');
-  const bad = frequencies.find((f) => !(f >= 0 && f < 1e18));
-  if (bad !== undefined) throw new InputError(`a frequency must be 0 or more, and below 1e18 Hz, but one is ${bad}`);
-}
-
-/** The sweep, with the results at every order from which it was chosen. */
+/** The sweep, with the lower orders of the series. */
 export async function sweepByOrder(line: Line, options: SweepOptions, kernels: KernelSource): Promise<SweepRun> {
-  const { frequencies, order, z0 } = options;
+  const { frequencies, z0 } = options;
   checkFrequencies(frequencies);
   for (const ohms of [z0].flat()) requirePositive(ohms, 'z0');
-  const network = await networkFor(line, options, largest(frequencies), kernels);
-  const references = typeof z0 === 'number' ? ([z0, z0] as const) : (z0 ?? network.z0);
-  const response = responseOf(
-    network,
-    frequencies.map((f) => wavenumber(line, f)),
-    order,
-    references,
-  );
-  const { results, errors, level } = response;
+  if (z0 !== undefined && line.mode === 'H-plane') {
+    const reason = 'a waveguide has no impedance in ohms to renormalise from; each port is normalised to its own mode';
+    throw new InputError(reason, { file: line.file, key: 'z0' });
+  }
+  const model = await modelOf(line, options, kernels);
+  const references = typeof z0 === 'number' ? ([z0, z0] as const) : (z0 ?? model.z0);
+  const response = new Solver(model, options, largest(frequencies)).respond(frequencies, references);
+  const { results, errors } = response;
   const s21 = results.map((result) => result.s21);
+  const steps = stepsOf(model, response);
   const sweep: Sweep = {
-    ...provenance(network, level, frequencyWarnings(network, frequencies, response), order),
+    ...provenance(model, response, sweepRemarks(model, options, frequencies, response)),
     z0: references,
     frequencies_hz: frequencies,
     s11: results.map((result) => result.s11),
@@ -103,9 +103,9 @@ export async function sweepByOrder(line: Line, options: SweepOptions, kernels: K
     s12: s21,
     s22: results.map((result) => result.s22),
     error_estimate: errors,
+    ...(steps?.length && { steps }),
   };
-  const lower = network.levels.flatMap((each, i) =>
-    i < level && each <= 4 ? [[each, response.all.map((row) => row[i])] as const] : [],
-  );
-  return { sweep, byOrder: () => new Map(lower) };
+  const isBelow = (order: number): boolean =>
+    order <= HIGHEST_DRAWN && (response.method === 'coupled' || order < response.order);
+  return { sweep, byOrder: () => new Map([...response.lowerOrders()].filter(([order]) => isBelow(order))) };
 }

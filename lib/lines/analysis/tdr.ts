@@ -1,16 +1,19 @@
 /** The response to a Gaussian edge, as a Fourier sum over the S-parameters. */
-import FFT from 'fft.js';
+import { InputError } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
-import { largest, range } from '../numeric/arrays.js';
-import { rounded, hertz, seconds } from '../numeric/readable.js';
 import type { KernelSource } from '../../kernel/kernel.js';
-import { SPEED_OF_LIGHT, wavenumber, type Line } from '../part/line.js';
-import type { Complex } from '../numeric/complex.js';
-import { networkFor, type Network } from '../evaluate/series/network.js';
-import type { LineOptions } from './options.js';
-import { responseOf } from './response.js';
-import { provenance, requirePositive, type Provenance } from './sweep.js';
-import { POOR, surveyOf } from './warnings.js';
+import { largest, range } from '../numeric/arrays.js';
+import { scaled, type Complex } from '../numeric/complex.js';
+import { hertz, rounded, seconds } from '../numeric/readable.js';
+import { StepResponse } from '../numeric/step-response.js';
+import { SPEED_OF_LIGHT, type Line } from '../part/line.js';
+import { isLossy } from '../part/regions.js';
+import { electricalLength, modelOf, type Model } from './model.js';
+import { DEFAULT_TOLERANCE, requirePositive, type LineOptions } from './options.js';
+import { Solver } from './response.js';
+import { higherMode, samplesAlong, te11, type Cutoff } from './survey.js';
+import { provenance, type Provenance } from './sweep.js';
+import { errorRemarks, lineWarnings, skinWarnings } from './warnings.js';
 
 export interface TdrOptions extends LineOptions {
   /** The 10 to 90 % time of the edge, in seconds. */
@@ -40,129 +43,139 @@ const RISE = 2.5631031310892007;
 /** This many standard deviations out, in time or in frequency, a Gaussian is 1e-8. */
 const REACH = 6.07;
 const SAMPLES_PER_RISE = 40;
-/** An echo this small may wrap round the period. */
+/** An echo this small may always wrap round the period. */
 const SETTLED = 1e-7;
+/** The trace is this many round trips long, and the first period this many traces. */
+const [SHOWN, SPARE] = [1.25, 1.5];
+/** The period is doubled no more often than this, and not beyond so many frequencies. */
+const [DOUBLINGS, MOST_FREQUENCIES] = [6, 50_000];
+/** A trace sums the errors of many frequencies, so each gets this share of the tolerance. So do the echoes that wrap. */
+const SHARE = 0.4;
+/** What may be left of an edge's spectrum at the first higher mode, and at TE11, which a true coax does not excite. */
+const [ALLOWED_AT_HIGHER_MODE, ALLOWED_AT_TE11] = [0.01, 0.25];
+/** With this much left at the higher mode, the spectrum reaches 30 times as far, and the trace would mean nothing. */
+const HOPELESS = 0.98;
+/** An edge that is this many round trips long shows no detail. */
+const BLUNT = 1000;
 
-/** The running integral, from `start`, of the periodic signal with the harmonics `spectrum`. */
-class Step {
-  constructor(
-    private readonly spectrum: readonly Complex[],
-    private readonly period: number,
-    private readonly start: number,
-  ) {}
+const spectrumAt = (frequency: number, rise: number): number =>
+  Math.exp(-(((2 * Math.PI * frequency * rise) / RISE) ** 2) / 2);
 
-  get height(): number {
-    return this.spectrum[0][0];
-  }
-
-  /** Harmonic `n` of the integral, at time `t`. */
-  private harmonic(n: number, t: number): Complex {
-    const [re, im] = this.spectrum[n];
-    const phase = (2 * Math.PI * n * t) / this.period;
-    const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
-    return [(re * sin + im * cos) / (Math.PI * n), (im * sin - re * cos) / (Math.PI * n)];
-  }
-
-  at(t: number): number {
-    let sum = (this.height * (t - this.start)) / this.period;
-    for (let n = 1; n < this.spectrum.length; n++) sum += this.harmonic(n, t)[0] - this.harmonic(n, this.start)[0];
-    return sum;
-  }
-
-  /** At `count` even steps over one period. */
-  samples(count: number): number[] {
-    const [harmonics, wave] = [new Float64Array(2 * count), new Float64Array(2 * count)];
-    for (let n = 1; n < this.spectrum.length; n++) harmonics.set(this.harmonic(n, this.start), 2 * n);
-    new FFT(count).inverseTransform(wave, harmonics);
-    return range(count).map((i) => (this.height * i) / count + count * (wave[2 * i] - wave[0]));
-  }
-
-  halfway(count: number): number {
-    const first = this.samples(count).findIndex((value) => value >= this.height / 2);
-    let [early, late] = [first - 1, first].map((i) => this.start + (this.period * i) / count);
-    for (let i = 0; i < 40; i++) {
-      const middle = (early + late) / 2;
-      if (this.at(middle) < this.height / 2) early = middle;
-      else late = middle;
-    }
-    return late;
-  }
+function tooFast(rise: number, cutoff: Cutoff | undefined, allowed: number, name: string, effect: string): string[] {
+  if (!cutoff || spectrumAt(cutoff.hertz, rise) <= allowed) return [];
+  const least = (RISE * Math.sqrt(-2 * Math.log(allowed))) / (2 * Math.PI * cutoff.hertz);
+  return [
+    `the edge is too fast for this line: its spectrum is still at ${rounded(100 * spectrumAt(cutoff.hertz, rise), 2)} % at ${name} ` +
+      `(${hertz(cutoff.hertz)} at ${cutoff.where}), a mode ${effect}. Use a rise of at least ${seconds(least)}`,
+  ];
 }
 
-function edgeWarnings(network: Network, rise: number, roundTrip: number, error: number): string[] {
-  const sigma = rise / RISE;
-  const { warnings, higherMode, te11 } = surveyOf(network, REACH / (2 * Math.PI * sigma));
-  const cutoffs = [
-    {
-      cutoff: higherMode,
-      allowed: 0.01,
-      name: 'the cutoff of the first higher mode',
-      effect: 'which the series leaves out',
-    },
-    { cutoff: te11, allowed: 0.25, name: 'the TE11 cutoff', effect: 'which a real coax may excite' },
+/** They are known before any work is done, and the worst of them is a refusal. */
+function edgeWarnings({ outline, line }: Model, rise: number, top: number, roundTrip: number): string[] {
+  const cutoff = higherMode(outline, samplesAlong(outline), top);
+  const warnings = [
+    ...tooFast(
+      rise,
+      cutoff,
+      ALLOWED_AT_HIGHER_MODE,
+      'the cutoff of the first higher mode',
+      'which a trace of the TEM wave leaves out',
+    ),
+    ...tooFast(rise, te11(outline, top), ALLOWED_AT_TE11, 'the TE11 cutoff', 'which a real coax may excite'),
   ];
-  for (const { cutoff, allowed, name, effect } of cutoffs) {
-    const phase = 2 * Math.PI * (cutoff?.hertz ?? Infinity) * sigma;
-    const left = Math.exp(-(phase ** 2) / 2);
-    if (!cutoff || left <= allowed) continue;
-    warnings.push(
-      `the edge is too fast for this line: its spectrum is still at ${rounded(100 * left, 2)} % at ${name} ` +
-        `(${hertz(cutoff.hertz)} at ${cutoff.where}), a mode ${effect}. Use a rise of at least ` +
-        seconds((rise * Math.sqrt(-2 * Math.log(allowed))) / phase),
-    );
-  }
-  if (rise > 1000 * roundTrip) {
+  if (cutoff && spectrumAt(cutoff.hertz, rise) > HOPELESS) throw new InputError(warnings[0], { file: line.file });
+  if (rise > BLUNT * roundTrip) {
     warnings.push(
       `the edge is ${rounded(rise / roundTrip, 2)} times as long as the round trip, so the trace shows no detail and the delay is not reliable`,
     );
   }
-  if (error > POOR) warnings.push(`the stated error of the trace reaches ${rounded(error, 2)}`);
   return warnings;
 }
 
+/**
+ * Echoes that outlast the period come back at its start. They are no larger than what is left in its last quarter. A
+ * lossy line's slow tail does far less harm than that, as the trace of half the period shows.
+ */
+function wrapped(
+  spectrum: readonly Complex[],
+  trace: readonly number[],
+  period: number,
+  start: number,
+  shown: number,
+): number {
+  const count = trace.length;
+  const left = largest(trace.slice(0.75 * count).map((value) => Math.abs(value - spectrum[0][0])));
+  if (count / 2 < SPARE * shown) return left;
+  const halved = new StepResponse(
+    spectrum.filter((_, n) => n % 2 === 0),
+    period / 2,
+    start,
+  ).samples(count / 2);
+  const change = largest(range(shown + 1).map((i) => Math.abs(halved[i] - trace[i])));
+  // An echo that wraps into both traces alike goes unseen, so the last quarter must be smooth as well.
+  const ripple = largest(
+    trace.slice(0.75 * count, count - shown).map((value, i) => Math.abs(value - trace[0.75 * count + i + shown])),
+  );
+  return Math.min(left, Math.max(change, ripple));
+}
+
 export async function tdrOf(line: Line, options: TdrOptions, kernels: KernelSource): Promise<Tdr> {
-  const { rise, order, z0 } = options;
+  const { rise, z0, tolerance = DEFAULT_TOLERANCE } = options;
   requirePositive(rise ?? NaN, 'the rise time');
   requirePositive(z0, 'z0');
-  const sigma = rise / RISE;
-  const top = REACH / (2 * Math.PI * sigma);
-  const network = await networkFor(line, options, top, kernels);
-  const references = [z0 ?? network.z0[0], network.z0[1]] as const;
-  const roundTrip = (2 * network.electricalLength * line.metresPerUnit) / SPEED_OF_LIGHT;
+  if (line.mode !== 'TEM')
+    throw new InputError('a waveguide passes nothing below its cutoff, so it has no step response; use sweep', {
+      file: line.file,
+    });
+  const model = await modelOf(line, options, kernels);
+  const top = (REACH * RISE) / (2 * Math.PI * rise);
+  const roundTrip = (2 * electricalLength(model) * line.metresPerUnit) / SPEED_OF_LIGHT;
+  const ofEdge = edgeWarnings(model, rise, top, roundTrip);
+  const solver = new Solver(model, { ...options, tolerance: SHARE * tolerance }, top);
+  const references = [z0 ?? model.z0[0], model.z0[1]] as const;
   const interval = rise / SAMPLES_PER_RISE;
-  const before = Math.ceil((REACH * sigma) / interval);
-  const shown = 2 * before + Math.ceil((1.25 * roundTrip) / interval);
-  const edge = (k: number): number => Math.exp(-((k / wavenumber(line, top)) ** 2 * REACH ** 2) / 2);
+  const before = Math.ceil((REACH * SAMPLES_PER_RISE) / RISE);
+  const shown = 2 * before + Math.ceil((SHOWN * roundTrip) / interval);
+  const edge = (frequency: number): number => spectrumAt(frequency, rise);
 
-  // Echoes that outlast the period come back at its start, so it is doubled until its last quarter is quiet.
-  const least = 2 ** Math.ceil(Math.log2(1.5 * shown));
+  const least = 2 ** Math.ceil(Math.log2(SPARE * shown));
   for (let count = least; ; count *= 2) {
-    const period = count * interval;
+    const [period, start] = [count * interval, -before * interval];
     withinLimit('frequencies', top * period, 'the edge is too short beside the line, and needs too many frequencies');
-    const ks = range(Math.floor(top * period) + 1).map((n) => wavenumber(line, n / period));
-    const { results, errors, all, level } = responseOf(network, ks, order, references, edge);
-    const stepOf = (values: readonly Complex[]): Step =>
-      new Step(
-        values.map(([re, im], n) => [re * edge(ks[n]), im * edge(ks[n])]),
-        period,
-        -before * interval,
-      );
-    const steps = [results.map(({ s11 }) => s11), results.map(({ s21 }) => s21)].map(stepOf);
+    const frequencies = range(Math.floor(top * period) + 1).map((n) => n / period);
+    const response = solver.respond(frequencies, references, edge);
+    const filtered = (values: readonly Complex[]): Complex[] =>
+      values.map((value, n) => scaled(value, edge(frequencies[n])));
+    const summed = (errors: readonly number[]): number =>
+      errors.reduce((sum, each, n) => sum + (n > 0 ? (each * edge(frequencies[n])) / (Math.PI * n) : each), 0);
+    const spectra = [response.results.map(({ s11 }) => s11), response.results.map(({ s21 }) => s21)].map(filtered);
+    const steps = spectra.map((spectrum) => new StepResponse(spectrum, period, start));
     const traces = steps.map((step) => step.samples(count));
-    const ringing = largest(
-      traces.flatMap((trace, i) => trace.slice(0.75 * count).map((value) => Math.abs(value - steps[i].height))),
-    );
-    const error = errors.reduce((sum, each, n) => (n > 0 ? sum + (each * edge(ks[n])) / (Math.PI * n) : each), 0);
-    if (ringing > Math.max(SETTLED, error / 100) && count < 64 * least && top * period < 50_000) continue;
+    const ringing = largest(traces.map((trace, i) => wrapped(spectra[i], trace, period, start, shown)));
+    const error = summed(response.errors);
+    const isSettled =
+      ringing <= Math.max(Math.min(SETTLED, SHARE * tolerance), error / 10, isLossy(line) ? SHARE * tolerance : 0);
+    if (!isSettled && count < least * 2 ** DOUBLINGS && frequencies.length < MOST_FREQUENCIES) continue;
 
     const [rho, transmitted] = traces.map((trace) => trace.slice(0, shown + 1));
     const delay = steps[1].halfway(count);
+    const circuit = (response.lowerOrders().get(0) ?? []).map(({ s21 }) => s21);
+    const { notes, warnings } = errorRemarks(
+      options,
+      error + ringing,
+      summed(response.methodErrors) + ringing,
+      'the stated error of the trace',
+    );
+    const ofSkin = skinWarnings(model, 1 / (shown * interval));
     return {
-      ...provenance(network, level, edgeWarnings(network, rise, roundTrip, error + ringing), order),
+      ...provenance(model, response, {
+        notes,
+        warnings: [...lineWarnings(model, response), ...ofEdge, ...ofSkin, ...warnings],
+      }),
       rise_s: rise,
       z0: references,
       delay_s: delay,
-      added_delay_s: delay - stepOf(all.map(([{ s21 }]) => s21)).halfway(count),
+      added_delay_s: delay - new StepResponse(filtered(circuit), period, start).halfway(count),
       error_estimate: error + ringing,
       time_s: rho.map((_, i) => Number(((i - before) * interval).toPrecision(12))),
       rho,

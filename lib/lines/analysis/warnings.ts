@@ -1,61 +1,28 @@
-/** Where a line leaves the ground on which the series stands. */
-import { largest } from '../numeric/arrays.js';
-import { rounded, hertz } from '../numeric/readable.js';
-import { position, wavenumber } from '../part/line.js';
-import { gaussRule, modesOf } from '../numeric/modes.js';
-import type { Network } from '../evaluate/series/network.js';
+/** Where a result leaves the ground on which it stands. */
+import { largest, smallest } from '../numeric/arrays.js';
+import { hertz, rounded } from '../numeric/readable.js';
+import { position, wallResistance, wavenumber } from '../part/line.js';
+import type { Description } from '../part/station.js';
+import type { Model } from './model.js';
+import { DEFAULT_TOLERANCE, type LineOptions } from './options.js';
 import type { Response } from './response.js';
-import { valuesAt, type Station } from '../part/station.js';
+import { higherMode, portSamples, samplesAlong, singleModeBand, STEEP, te11, worst } from './survey.js';
 
-const STEEP = 0.5;
+/** The series of the metric converges while the coordinates stretch by less than 1 across a section; this is half. */
 const STRETCHED = 0.5;
+/** A geometry that expands in gap over radius needs that ratio below this. */
 const WIDE = 0.3;
+/** The series fails as this share of the first higher mode's cutoff is passed. */
 const NEAR_CUTOFF = 0.8;
-/** A stated error above this is warned of. */
-export const POOR = 0.01;
+/** A surface impedance is off by about the skin depth over the conductor's size, which may be this. */
+const THIN_SKIN = 0.1;
+/** A stated error above this is always warned of. */
+const POOR = 0.01;
 
-interface Sample {
-  readonly u: number;
-  readonly station: Station;
-  readonly walls: readonly number[];
-  /** The results of `Kernel.map` on the lower wall, in the middle and on the upper wall. */
-  readonly points: readonly (readonly number[])[];
-  readonly gap: number;
-  readonly permittivity: number;
-  readonly slope: number;
-}
-
-function survey({ description: { kernel, pieces }, meshes }: Network): Sample[] {
-  const isOrthogonal = kernel.walls.inputs.some(([name]) => Object.hasOwn(kernel.slopes, name));
-  return pieces.flatMap((piece, i) =>
-    meshes[i].samples(6).map((u, j, all): Sample => {
-      const station = piece.station(u);
-      const walls = valuesAt(kernel, kernel.walls, station);
-      const points = [walls[0], (walls[0] + walls[1]) / 2, walls[1]].map((s) =>
-        valuesAt(kernel, kernel.map, station, s),
-      );
-      const step = 1e-4 * ((all[j + 1] ?? all[j - 1]) - u);
-      const moved = isOrthogonal ? walls : valuesAt(kernel, kernel.walls, piece.station(u + step));
-      // The tangent of the angle between a wall and the normal of the section.
-      const slopes = [0, 1].map((side) => {
-        const [, , xz, zz, xs, zs] = points[2 * side];
-        const rate = (moved[side] - walls[side]) / (step * station.speed);
-        return Math.abs((xz * xs + zz * zs + rate * (xs * xs + zs * zs)) / (xs * zz - xz * zs));
-      });
-      const gap = (walls[1] - walls[0]) * Math.hypot(points[1][4], points[1][5]) * (kernel.mirror ? 2 : 1);
-      const permittivity = station.permittivity * points[1][6];
-      return { u, station, walls, points, gap, permittivity, slope: isOrthogonal ? 0 : largest(slopes) };
-    }),
-  );
-}
-
-function worst(samples: readonly Sample[], measure: (sample: Sample) => number): [Sample, number] {
-  const values = samples.map((sample) => measure(sample) || 0);
-  const value = largest(values);
-  return [samples[values.indexOf(value)], value];
-}
-
-function shapeWarnings({ description: { line, kernel } }: Network, samples: readonly Sample[]): string[] {
+/** Those that only the series needs, and that hold at every frequency. */
+export function shapeWarnings(description: Description): string[] {
+  const { line, kernel } = description;
+  const samples = samplesAlong(description);
   const warnings: string[] = [];
   const [steepest, slope] = worst(samples, (sample) => sample.slope);
   if (slope > STEEP) {
@@ -74,7 +41,7 @@ function shapeWarnings({ description: { line, kernel } }: Network, samples: read
   if (isCurved && stretch > STRETCHED) {
     const where = position(line, tightest.u);
     warnings.push(
-      kernel.name === 'bend'
+      kernel.symmetry === 'planar' && kernel.offer?.sections === 'normal'
         ? `the bend is tighter than its gap allows: at ${where} half the gap is ${rounded(stretch)} of the radius. ` +
             `The series needs less than ${STRETCHED}, and at 1 the inner wall folds over`
         : `the series of the metric ${stretch < 1 ? 'barely converges' : 'does not converge'} at ${where}: across the ` +
@@ -87,97 +54,110 @@ function shapeWarnings({ description: { line, kernel } }: Network, samples: read
   if (expandsInRadius && ratio > WIDE) {
     warnings.push(
       `the gap is not small against the radius: it is ${rounded(ratio)} of it at ${position(line, widest.u)}. ` +
-        `${kernel.name} expands in that ratio; above ${WIDE}, coax or coax-spherical is better`,
+        `${kernel.name} expands in that ratio; above ${WIDE}, plane or spherical sections are better`,
     );
   }
   return warnings;
 }
 
-/** The wavenumber at which the first higher mode with the line's own symmetry starts to propagate. */
-function higherMode({ description: { kernel } }: Network, { station, walls: [lower, upper] }: Sample): number {
-  const weights = gaussRule().nodes.map((x) =>
-    valuesAt(kernel, kernel.weights, station, lower + x * (upper - lower)).map(Math.abs),
-  );
-  const [across, , mass] = [0, 1, 2].map((i) => weights.map((row) => row[i]));
-  return Math.sqrt(modesOf(upper - lower, across, mass)[1].eigenvalue / station.permittivity) / (kernel.mirror ? 2 : 1);
+function guideWarnings(model: Model, low: number, top: number): string[] {
+  const [first, second] = singleModeBand(model);
+  const faults = [
+    low <= first && `at ${hertz(low)} a port is below its TE10 cutoff and carries no power`,
+    top >= second && `at ${hertz(top)} a port also carries TE20, whose power the S-parameters leave out`,
+  ].filter(Boolean);
+  const band =
+    first < second
+      ? `the single-mode band is from ${hertz(first)} to ${hertz(second)}`
+      : 'the ports have no single-mode band in common';
+  return faults.length > 0 ? [`${band}: ${faults.join(', and ')}`] : [];
 }
 
-function te11({ points, permittivity }: Sample): number {
-  const [inner, outer] = [points[0][0], points[2][0]].sort((a, b) => a - b);
-  const radii = gaussRule().nodes.map((x) => inner + x * (outer - inner));
-  return Math.sqrt(
-    modesOf(
-      outer - inner,
-      radii,
-      radii,
-      radii.map((r) => 1 / r),
-    )[0].eigenvalue / permittivity,
-  );
-}
-
-export interface Survey {
-  readonly warnings: string[];
-  /** Cutoffs in hertz, with their places, if they are not far above the frequencies in use. */
-  readonly higherMode?: { readonly hertz: number; readonly where: string };
-  readonly te11?: { readonly hertz: number; readonly where: string };
-}
-
-/** All that does not depend on the frequency, and the cutoffs that lie below or near `highestHertz`. */
-export function surveyOf(network: Network, highestHertz: number): Survey {
-  const { line, kernel, warnings } = network.description;
-  const samples = survey(network);
-  const k = wavenumber(line, highestHertz);
-  const cutoff = (roughly: (sample: Sample) => number, exactly: (sample: Sample) => number): Survey['te11'] => {
-    const [sample, size] = worst(samples, (each) => roughly(each) * Math.sqrt(each.permittivity));
-    return k * size > 0.6
-      ? { hertz: exactly(sample) / wavenumber(line, 1), where: position(line, sample.u) }
-      : undefined;
-  };
-  const isCoax = kernel.symmetry === 'axial' && kernel.field === 'maxwell';
-  return {
-    warnings: [...line.warnings, ...warnings, ...shapeWarnings(network, samples)],
-    higherMode: cutoff(
-      ({ gap }) => gap / Math.PI,
-      (sample) => higherMode(network, sample),
-    ),
-    te11: isCoax ? cutoff(({ points }) => points[1][0], te11) : undefined,
-  };
-}
-
-/** A round frequency up to which the line has one mode, and is not so many wavelengths long as to fill a plot. */
-export function usefulBand(network: Network): number {
-  const { higherMode, te11: round } = surveyOf(network, Infinity);
-  const tenWavelengths = (20 * Math.PI) / network.electricalLength / wavenumber(network.description.line, 1);
-  const top = Math.min(round?.hertz ?? Infinity, 0.4 * (higherMode?.hertz ?? Infinity), tenWavelengths);
-  const step = 10 ** Math.floor(Math.log10(top / 2));
-  return step * Math.floor(top / step);
-}
-
-export function frequencyWarnings(network: Network, frequencies: readonly number[], response: Response): string[] {
-  const top = largest(frequencies);
-  const { warnings, higherMode: mode, te11: round } = surveyOf(network, top);
-  if (mode && top > NEAR_CUTOFF * mode.hertz) {
+function modeWarnings({ outline }: Model, method: Response['method'], top: number): string[] {
+  const warnings: string[] = [];
+  const inside = method === 'series' ? higherMode(outline, samplesAlong(outline), top) : undefined;
+  const atPort = higherMode(outline, portSamples(outline), top);
+  if (inside && top > NEAR_CUTOFF * inside.hertz) {
     warnings.push(
-      `${hertz(top)} is ${top < mode.hertz ? 'near' : 'above'} the cutoff of the first higher mode, ${hertz(mode.hertz)} at ` +
-        `${mode.where}. The series holds one mode, and its stated error cannot be trusted there`,
+      `${hertz(top)} is ${top < inside.hertz ? 'near' : 'above'} the cutoff of the first higher mode, ${hertz(inside.hertz)} at ` +
+        `${inside.where}. The series holds one mode, and its stated error cannot be trusted there`,
+    );
+  } else if (atPort && top > atPort.hertz) {
+    warnings.push(
+      `${hertz(top)} is above the cutoff of the first higher mode, ${hertz(atPort.hertz)} at the port at ${atPort.where}. ` +
+        'That mode can carry power away, which the S-parameters of the TEM wave leave out',
     );
   }
+  const round = te11(outline, top);
   if (round && top > round.hertz) {
     warnings.push(
       `${hertz(top)} is above the TE11 cutoff, ${hertz(round.hertz)} at ${round.where}. A line with perfect axial ` +
         'symmetry does not excite that mode, but a real one may',
     );
   }
-  const { fallbacks, errors, level } = response;
-  if (fallbacks.length > 0) {
-    warnings.push(
-      `order ${network.levels[level]} breaks down on this line, where its corrections cancel the leading term; a lower ` +
-        `order stands in at ${fallbacks.length} of ${frequencies.length} frequencies, from ${hertz(frequencies[fallbacks[0]])}`,
-    );
-  }
-  const error = largest(errors);
-  if (error > POOR) {
-    warnings.push(`the stated error reaches ${rounded(error, 2)} at ${hertz(frequencies[errors.indexOf(error)])}`);
-  }
   return warnings;
+}
+
+/** The conductor's size is the radius of a coax's inner one, or else the gap: a file gives no thickness. */
+export function skinWarnings({ line, outline }: Model, frequency: number): string[] {
+  const resistances = line.sections.map((section) => wallResistance(line, section));
+  if (largest(resistances) === 0) return [];
+  const isCoax = line.kind === 'coax';
+  let section = 0;
+  // The skin depth is twice the resistance over the root of k, so this is the k at which it stops being small.
+  const [sample, k] = worst(samplesAlong(outline), ({ u, gap, points }) => {
+    while (line.sections[section + 1]?.start < u) section++;
+    return ((2 * resistances[section]) / (THIN_SKIN * Math.min(gap, isCoax ? points[0][0] : Infinity))) ** 2;
+  });
+  const least = k / wavenumber(line, 1);
+  if (frequency >= least) return [];
+  return [
+    `below ${hertz(least, 3)} the skin depth is not small against the conductor at ${position(line, sample.u)}: it passes ` +
+      `${THIN_SKIN} of the ${isCoax ? 'inner radius or the ' : ''}gap. The wall loss is not reliable there, and at 0 Hz it is left out`,
+  ];
+}
+
+export interface Remarks {
+  readonly notes: string[];
+  readonly warnings: string[];
+}
+
+/**
+ * What to say of a stated error, of which `byMethod` is the method's own part. A user who names an order or a geometry
+ * has asked for that, and for no tolerance.
+ */
+export function errorRemarks(options: LineOptions, error: number, byMethod: number, what: string, where = ''): Remarks {
+  const { tolerance = DEFAULT_TOLERANCE } = options;
+  const size = `${what} reaches ${rounded(error, 2)}${where}`;
+  const isPromised = options.tolerance !== undefined || (options.order === undefined && options.geometry === undefined);
+  if (!isPromised || error <= tolerance) return { notes: [], warnings: error > POOR ? [size] : [] };
+  if (byMethod > tolerance)
+    return { notes: [], warnings: [`the tolerance of ${rounded(tolerance)} was not reached: ${size}`] };
+  const open = `${size}, above the tolerance of ${rounded(tolerance)}, because the line's own numbers leave that much open`;
+  return error > POOR || options.tolerance !== undefined
+    ? { notes: [], warnings: [open] }
+    : { notes: [open], warnings: [] };
+}
+
+/** All that holds whatever the frequencies are. */
+export const lineWarnings = ({ line, series }: Model, { method, warnings }: Response): string[] => [
+  ...line.warnings,
+  ...series.warnings,
+  ...(method === 'series' ? shapeWarnings(series) : []),
+  ...warnings,
+];
+
+export function sweepRemarks(
+  model: Model,
+  options: LineOptions,
+  frequencies: readonly number[],
+  response: Response,
+): Remarks {
+  const [low, top] = [smallest(frequencies), largest(frequencies)];
+  const error = largest(response.errors);
+  const where = ` at ${hertz(frequencies[response.errors.indexOf(error)])}`;
+  const { notes, warnings } = errorRemarks(options, error, largest(response.methodErrors), 'the stated error', where);
+  const ofModes =
+    model.line.mode === 'H-plane' ? guideWarnings(model, low, top) : modeWarnings(model, response.method, top);
+  return { notes, warnings: [...lineWarnings(model, response), ...ofModes, ...skinWarnings(model, low), ...warnings] };
 }

@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import type { Shifted } from '../analysis/compensation.js';
 import type { Line } from '../part/line.js';
+import { valueAt } from '../part/profile.js';
 
 /** The text of a line file and of the table that it names. The digits serve the derivatives, not the workshop. */
 export function compensatedFiles(
@@ -19,12 +20,16 @@ export function compensatedFiles(
     return values.map((value) => value.toFixed(decimals));
   });
   const rows = written[0].map((_, row) => written.map((column) => column[row]));
+  const [{ conductivity, layers }] = line.sections;
+  const lossTangent = valueAt(layers[0].lossTangent, 0);
   const keys = {
     title: `${line.title ?? 'A line'}, compensated`,
     kind: line.kind,
     unit: line.unit,
     width: line.kind === 'coax' ? undefined : line.width,
     permittivity: isUniform ? permittivity[0] : undefined,
+    loss_tangent: lossTangent > 0 ? lossTangent : undefined,
+    conductivity: conductivity < Infinity ? conductivity : undefined,
     table: tableName,
     join: 'smooth',
   };

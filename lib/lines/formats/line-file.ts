@@ -4,7 +4,8 @@ import { withinLimit } from '../../input/limits.js';
 import { KINDS, type Kind } from '../../kernel/fit.js';
 import { range } from '../numeric/arrays.js';
 import { checkFilling } from '../part/filling.js';
-import { checkWalls, type Line, type Section } from '../part/line.js';
+import { checkWalls } from '../part/check-walls.js';
+import type { Line, Section } from '../part/line.js';
 import { valueAt } from '../part/profile.js';
 import { Scope, type Overrides } from './line-file/scope.js';
 import { SECTION_KEYS, SectionKeys, TABLE_KEYS, type Unplaced } from './line-file/section.js';
@@ -129,7 +130,6 @@ export async function parseLine(text: string, source: LineSource = {}): Promise<
     readings: tables.map(({ reading }) => reading),
     notes: tables.flatMap(({ notes }) => notes),
     scatter: Math.max(0, ...tables.map(({ scatter }) => scatter)),
-    curvatureScatter: Math.max(0, ...tables.map(({ curvatureScatter }) => curvatureScatter)),
     warnings: tables.flatMap(({ warnings }) => warnings),
   };
   checkWalls(line);

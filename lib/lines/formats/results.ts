@@ -69,7 +69,8 @@ export function sweepCsv({ frequencies_hz, s11, s21, s12, s22, error_estimate }:
 export const tdrCsv = ({ time_s, rho, impedance_ohm, transmitted, error_estimate, distance_m }: Trace): string =>
   csvOf({ time_s, rho, impedance_ohm, transmitted, error_estimate: rho.map(() => error_estimate), distance_m });
 
-export const fieldCsv = ({ z_m, x_m, H, Ez, Ex }: Field): string => csvOf({ z_m, x_m, H, Ez, Ex });
+export const fieldCsv = ({ z_m, x_m, H, Ez, Ex, E, Hz, Hx }: Field): string =>
+  csvOf({ z_m, x_m, H, Ez, Ex, ...(E && Hz && Hx && { E, Hz, Hx }) });
 
 export const portsOf = ({ z0, mode }: Pick<Sweep, 'z0' | 'mode'>): string =>
   mode

@@ -11,9 +11,9 @@ export function subcircuitOf(ladder: Ladder, wanted: string): string {
   const last = ladder.elements.filter(({ kind }) => kind === 'L').length;
   const node = (i: number): string => (i === 0 ? 'p1' : i === last ? 'p2' : `n${i}`);
   let at = 0;
-  const elements = ladder.elements.map(({ kind, value, isJoint }, i) => {
+  const elements = ladder.elements.map(({ kind, value, isStep }, i) => {
     const nodes = kind === 'L' ? `${node(at)} ${node(++at)}` : `${node(at)} ref`;
-    return `${kind}${isJoint ? 'joint' : ''}${i + 1} ${nodes} ${value.toExponential(9)}`;
+    return `${kind}${isStep ? 'step' : ''}${i + 1} ${nodes} ${value.toExponential(9)}`;
   });
   const facts = [
     `Pins: port 1, port 2, return; ${portsOf(ladder)}`,

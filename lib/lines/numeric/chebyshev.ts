@@ -1,3 +1,4 @@
+import { InputError } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
 import { intervalOf, range } from './arrays.js';
 
@@ -5,6 +6,17 @@ const SIZE = 16;
 const NODES = range(SIZE).map((i) => Math.cos((Math.PI * (i + 0.5)) / SIZE));
 const COSINES = range(SIZE).map((k) => range(SIZE).map((i) => Math.cos((Math.PI * k * (i + 0.5)) / SIZE)));
 const DEEPEST = 24;
+/** A smooth function needs a few panels between two breaks, and some dozens near a pole. This many follow only noise. */
+const MOST_PANELS = 400;
+/** Rounding may leave this many times the allowance, and still do no harm. */
+const HARMLESS = 1e5;
+
+/** Functions that are not finite, or too noisy to fit, near a place. */
+export class Unfittable extends InputError {
+  constructor(readonly at: number) {
+    super('a quantity along the line has lost its digits, or has no finite value');
+  }
+}
 
 /** Several smooth functions of one variable, as piecewise Chebyshev series. */
 export class Chebyshev {
@@ -22,6 +34,7 @@ export class Chebyshev {
   ): Chebyshev {
     const edges = [breaks[0]];
     const series: number[][][] = [];
+    let limit = 0;
     const split = (from: number, to: number, depth: number, before: number): void => {
       const samples = NODES.map((x) => sample((from + to + x * (to - from)) / 2));
       const fitted = samples[0].map((_, f) =>
@@ -33,8 +46,9 @@ export class Chebyshev {
       );
       const allowed = allowance(samples[SIZE / 2]);
       const excess = Math.max(...fitted.map((c, f) => (Math.abs(c[SIZE - 1]) + Math.abs(c[SIZE - 2])) / allowed[f]));
+      if (Number.isNaN(excess) || series.length > limit) throw new Unfittable(from);
       // A small error that halving does not lower is rounding noise.
-      const isNoise = excess < 1e5 && excess > before / 2;
+      const isNoise = excess < HARMLESS && excess > before / 2;
       if (excess > 1 && depth < DEEPEST && !isNoise) {
         split(from, (from + to) / 2, depth + 1, excess);
         split((from + to) / 2, to, depth + 1, excess);
@@ -43,7 +57,10 @@ export class Chebyshev {
         edges.push(to);
       }
     };
-    for (let i = 1; i < breaks.length; i++) split(breaks[i - 1], breaks[i], 0, Infinity);
+    for (let i = 1; i < breaks.length; i++) {
+      limit = series.length + MOST_PANELS;
+      split(breaks[i - 1], breaks[i], 0, Infinity);
+    }
     return new Chebyshev(edges, series);
   }
 

@@ -1,5 +1,9 @@
 export type Complex = readonly [re: number, im: number];
 
+export const ZERO: Complex = [0, 0];
+export const ONE: Complex = [1, 0];
+export const J: Complex = [0, 1];
+
 export const magnitude = (z: Complex): number => Math.sqrt(z[0] * z[0] + z[1] * z[1]);
 
 export const plus = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];

@@ -1,13 +1,14 @@
 /** A line that names its geometry and gives that geometry's functions. */
 import { InputError, unknown } from '../../input/input-error.js';
-import { seriesLength, stationOf } from './in-coordinates.js';
-import { largest, spaced } from '../numeric/arrays.js';
+import { samplesOf, seriesLength } from './in-coordinates.js';
+import { largest } from '../numeric/arrays.js';
 import { rounded } from '../numeric/readable.js';
 import type { Kernel, Routine } from '../../kernel/kernel.js';
-import { breaksOf, endOf, firstZero, position, profileOf, refuseStep, type Line, type Section } from './line.js';
+import { breaksOf, endOf, firstZero, position, profileOf, type Line, type Section } from './line.js';
 import { Chebyshev } from '../numeric/chebyshev.js';
 import { valueAt } from './profile.js';
-import { firstStation, frozen, lastStation, lineCoefficients, valuesAt } from './station.js';
+import { FORMULA_SLACK } from './steps.js';
+import { firstStation, frozen, lastStation, staticCoefficients, stationOf, valuesAt } from './station.js';
 import type { Description, Piece, Station } from './station.js';
 
 const namesIn = (routines: readonly Routine[]): string[] =>
@@ -36,10 +37,11 @@ function checkNames(line: Line, kernel: Kernel): void {
 /** Functions that only place the line in the plane, such as `x0`, may be left out: they then follow their rules from 0. */
 function piecesOf(line: Line, kernel: Kernel): Piece[] {
   const length = seriesLength(kernel);
+  const width = kernel.symmetry === 'axial' ? 1 : line.width;
   const given = (section: Section, u: number): Station => {
     const series = [...section.profiles].map(([name, profile]) => [name, profile.taylor(u - section.start, length)]);
     const functions = Object.fromEntries([...series, [kernel.along, [u]]]);
-    const station = stationOf({ functions, speed: [] }, valueAt(profileOf(section, 'permittivity'), 0));
+    const station = stationOf((name) => functions[name], [], valueAt(profileOf(section, 'permittivity'), 0), width);
     const value = (name: string, derivative: number): number =>
       Object.hasOwn(functions, name) ? station.value(name, derivative) : followed(section, name).at(u)[0];
     return { ...station, value };
@@ -64,18 +66,25 @@ function piecesOf(line: Line, kernel: Kernel): Piece[] {
     if (!integral) throw new InputError(`the function "${name}" is missing`, section.place);
     return integral;
   };
-  return line.sections.map((section) => ({ breaks: breaksOf(section), station: (u) => given(section, u) }));
+  return line.sections.map((section) => ({
+    breaks: breaksOf(section),
+    station: (u) => given(section, u),
+    lossTangent: 0,
+    resistance: 0,
+  }));
 }
 
 function checkGap(line: Line, kernel: Kernel, pieces: readonly Piece[]): void {
   pieces.forEach((piece, i) => {
     const section = line.sections[i];
-    const gap = (station: Station): number =>
-      valuesAt(kernel, kernel.walls, station).reduce((lower, upper) => upper - lower);
+    const gap = (station: Station): number => {
+      const [lower, upper] = valuesAt(kernel, kernel.walls, station);
+      return upper - lower;
+    };
     const sign = Math.sign(valuesAt(kernel, kernel.line[0], firstStation(piece))[0]);
     const measures = [gap, (station: Station): number => sign * valuesAt(kernel, kernel.line[0], station)[0]];
     const [zero] = measures.flatMap((measure) => firstZero((u) => measure(piece.station(u)), piece.breaks) ?? []);
-    if (zero !== undefined || !(lineCoefficients(kernel, [0], firstStation(piece))[0][1][0] > 0)) {
+    if (zero !== undefined || !(staticCoefficients(kernel, 0, firstStation(piece))[1] > 0)) {
       throw new InputError(
         `the walls touch or cross, or the medium is not physical, at ${position(line, zero ?? section.start)}`,
         section.place,
@@ -85,7 +94,13 @@ function checkGap(line: Line, kernel: Kernel, pieces: readonly Piece[]): void {
     const [left, right] = [lastStation(pieces[i - 1]), firstStation(piece)].map((station) =>
       valuesAt(kernel, kernel.walls, station),
     );
-    for (const side of [0, 1]) refuseStep(line, section, 'a wall', right[side] - left[side], right[1] - right[0], 0);
+    const step = largest([0, 1].map((side) => Math.abs(right[side] - left[side])));
+    if (step <= FORMULA_SLACK * (right[1] - right[0])) return;
+    throw new InputError(
+      `a wall steps by ${rounded(step)} ${line.unit} at ${position(line, section.start)}. Only a line with a "kind" ` +
+        'may have steps: give it one, or make the sections meet',
+      section.place,
+    );
   });
 }
 
@@ -95,9 +110,7 @@ function ruleWarnings(line: Line, kernel: Kernel, pieces: readonly Piece[]): str
   return Object.entries(kernel.slopes).flatMap(([name, routine]) => {
     if (!used.includes(name) || name.endsWith("'")) return [];
     const required = (station: Station): number => valuesAt(kernel, routine, station)[0];
-    const samples = pieces.flatMap(({ breaks, station }) =>
-      breaks.slice(1).flatMap((to, i) => spaced(breaks[i], to, 9).map((u) => ({ u, at: station(u) }))),
-    );
+    const samples = pieces.flatMap(({ breaks, station }) => samplesOf(breaks).map((u) => ({ u, at: station(u) })));
     const errors = samples.map(({ at }) => Math.abs(at.value(name, 1) - required(at)));
     const worst = samples[errors.indexOf(largest(errors))];
     const ends = [firstStation(pieces[0]), lastStation(pieces[pieces.length - 1])];
@@ -119,11 +132,19 @@ function ruleWarnings(line: Line, kernel: Kernel, pieces: readonly Piece[]): str
 }
 
 export function describeFunctions(line: Line, kernel: Kernel): Description {
+  if (!kernel.isTem) {
+    throw new InputError(
+      `${kernel.name} has no wave that passes down to 0 Hz, so a line cannot name it. For lossy walls or a waveguide, ` +
+        'give the line a "kind", with "conductivity" or "mode"',
+      { file: line.file, key: 'geometry' },
+    );
+  }
   checkNames(line, kernel);
   const pieces = piecesOf(line, kernel);
   checkGap(line, kernel, pieces);
   const scalar =
     'the field is scalar: it is run as the current of a line with the speed of light, so its own reflection is -S11, and ohms mean nothing';
   const warnings = [...ruleWarnings(line, kernel, pieces), ...(kernel.field === 'scalar' ? [scalar] : [])];
-  return { line, kernel, pieces, axis: 0, misfit: 0, warnings };
+  const ports = [frozen(firstStation(pieces[0])), frozen(lastStation(pieces[pieces.length - 1]))] as const;
+  return { line, kernel, pieces, ports, axis: 0, misfit: 0, warnings };
 }

@@ -1,3 +1,4 @@
+import { bisector } from 'd3-array';
 import { InputError, type Place } from '../../input/input-error.js';
 import { spaced } from '../numeric/arrays.js';
 import { rounded } from '../numeric/readable.js';
@@ -51,9 +52,8 @@ export interface Line {
   readonly readings: readonly Reading[];
   /** How closely each table was fitted, in words. */
   readonly notes: readonly string[];
-  /** The largest miss of a fit to a table, in a wall and in the curvature. A flat stretch may be off by all of it. */
+  /** The largest miss of a fit to a table, in a wall. */
   readonly scatter: number;
-  readonly curvatureScatter: number;
   readonly warnings: readonly string[];
 }
 
@@ -61,7 +61,17 @@ export const endOf = ({ start, length }: Section): number => start + length;
 export const lengthOf = ({ sections }: Line): number => endOf(sections[sections.length - 1]);
 export const wavenumber = (line: Line, hertz: number): number =>
   (2 * Math.PI * hertz * line.metresPerUnit) / SPEED_OF_LIGHT;
+/** A wall's leak is `j k Zs` over the impedance of free space, which is `(j - 1) k^1.5` times this. */
+export const wallResistance = ({ metresPerUnit }: Line, { conductivity }: Section): number =>
+  1 / Math.sqrt(2 * conductivity * WAVE_IMPEDANCE * metresPerUnit);
 export const position = (line: Line, z: number): string => `z = ${rounded(z, 5)} ${line.unit}`;
+
+/** Of plates, at a place along the whole line. */
+export function widthAt({ kind, sections, width }: Line, z: number): number {
+  const section = sections[Math.max(0, bisector(({ start }: Section) => start).right(sections, z) - 1)];
+  const own = kind && section.profiles.get('width');
+  return own ? valueAt(own, z - section.start) : width;
+}
 
 export function profileOf(section: Section, name: string): Profile {
   const profile = section.profiles.get(name);
@@ -110,45 +120,4 @@ export function firstZero(f: (z: number) => number, breaks: readonly number[]): 
 export function gapAt(kind: Kind, section: Section, z: number): number {
   const [first, second] = KINDS[kind].map((name) => valueAt(profileOf(section, name), z - section.start));
   return kind === 'bend' ? second : second - first;
-}
-
-/** A mismatch passes if it is tiny beside the gap, or small and within the rounding of the numbers behind it. */
-export function refuseStep(
-  line: Line,
-  section: Section,
-  wall: string,
-  step: number,
-  gap: number,
-  rounding: number,
-): void {
-  if (Math.abs(step) <= Math.max(2e-3 * gap, Math.min(rounding, 1e-2 * gap))) return;
-  throw new InputError(
-    `${wall} steps by ${rounded(step)} ${line.unit} at ${position(line, section.start)}. A step in a wall is outside ` +
-      'the theory: make the sections meet, or join them with a taper',
-    section.place,
-  );
-}
-
-/** Refuses walls that touch or step, and a permittivity that is not positive. */
-export function checkWalls(line: Line): void {
-  const { kind, sections } = line;
-  sections.forEach((section, index) => {
-    const requirePositive = (f: (z: number) => number, name: string, fault: string): void => {
-      const z = firstZero(f, breaksOf(section));
-      if (z !== undefined) throw new InputError(`${fault} at ${position(line, z)}`, profileOf(section, name).place);
-    };
-    const own = (name: string) => (z: number) => valueAt(profileOf(section, name), z - section.start);
-    if (section.profiles.has('permittivity')) {
-      requirePositive(own('permittivity'), 'permittivity', 'the permittivity is not positive');
-    }
-    if (!kind) return;
-    if (kind === 'coax') requirePositive(own('inner'), 'inner', 'the inner radius is not positive');
-    requirePositive((z) => gapAt(kind, section, z), KINDS[kind][1], 'the walls touch or cross');
-    const before = sections[index - 1];
-    for (const name of before ? KINDS[kind].filter((wall) => wall !== 'curvature') : []) {
-      const [left, right] = [before, section].map((side) => profileOf(side, name));
-      const step = valueAt(right, 0) - valueAt(left, before.length);
-      refuseStep(line, section, `"${name}"`, step, gapAt(kind, section, section.start), left.rounding + right.rounding);
-    }
-  });
 }

@@ -3,9 +3,9 @@ import * as t from '../numeric/taylor.js';
 import type { Taylor } from '../numeric/taylor.js';
 import { angle, both, dot, each, pointWhere, size, Undefined, unit, velocity, type Curve, type Wall } from './walls.js';
 
-/** A geometry's functions near one place, as series in the line file's `z`. */
-export interface Construction {
-  readonly functions: Readonly<Record<string, Taylor>>;
+/** The quantities of a construction near one place, as series in the line file's `z`. */
+export interface Measured {
+  readonly quantities: Readonly<Record<string, Taylor>>;
   /** The rate of the geometry's own coordinate. */
   readonly speed: Taylor;
 }
@@ -23,7 +23,7 @@ function forwards(...rates: number[]): void {
 }
 
 /** Arcs that leave the axis, and meet the upper wall, at right angles. A coax's inner wall cuts them where it may. */
-export function arcsFromAxis(upper: Wall, inner: Wall | undefined, u: number, length: number): Construction {
+export function arcsFromAxis(upper: Wall, inner: Wall | undefined, u: number, length: number): Measured {
   const wall = upper(u, length + 2);
   const { x: sin, z: cos } = unit(velocity(wall));
   const half = t.divide(sin, t.shift(cos, 1));
@@ -32,7 +32,7 @@ export function arcsFromAxis(upper: Wall, inner: Wall | undefined, u: number, le
   const speed = t.derivative(z);
   forwards(speed[0]);
   const outer = t.multiply(wall.x, arcFactor(half));
-  if (!inner) return { functions: { z, kappa, s0: outer, s1: outer }, speed };
+  if (!inner) return { quantities: { z, curvature: kappa, lower_arc: t.scale(outer, -1), upper_arc: outer }, speed };
 
   const fromFoot = (point: Curve): Curve => ({ x: point.x, z: t.subtract(point.z, z) });
   const { point, parameter } = pointWhere(inner, z[0], length + 1, (candidate) => {
@@ -42,16 +42,15 @@ export function arcsFromAxis(upper: Wall, inner: Wall | undefined, u: number, le
   forwards(parameter[1]);
   const chord = fromFoot(point);
   const innerHalf = t.divide(t.multiply(kappa, chord.x), t.shift(t.multiply(kappa, chord.z), 2));
-  return { functions: { z, kappa, sb: outer, sa: t.multiply(chord.x, arcFactor(innerHalf)) }, speed };
+  const lower = t.multiply(chord.x, arcFactor(innerHalf));
+  return { quantities: { z, curvature: kappa, lower_arc: lower, upper_arc: outer }, speed };
 }
-
-const placed = ({ x, z }: Curve): Record<string, Taylor> => ({ x0: x, rho0: x, z0: z });
 
 /**
  * The centre line whose normals it bisects. Its equation (5.36) is singular where the walls are parallel, so it is
  * iterated: cut the walls with the normals of the current line, and take the midpoints. A pass gains two orders.
  */
-export function normalSections(walls: readonly Wall[], u: number, length: number, passes: number): Construction {
+export function normalSections(walls: readonly Wall[], u: number, length: number, passes: number): Measured {
   let remaining = length + passes + 1;
   let cuts = walls.map((wall) => ({ point: wall(u, remaining), parameter: t.variable(u, 2) }));
   let centre = both(cuts[0].point, cuts[1].point, t.mean);
@@ -67,11 +66,11 @@ export function normalSections(walls: readonly Wall[], u: number, length: number
   }
   const a = t.scale(size(both(cuts[1].point, cuts[0].point, t.subtract)), 0.5);
   forwards(cuts[0].parameter[1], cuts[1].parameter[1], 0.1 * a[0] - moved);
-  return { functions: { a, psi: angle(velocity(centre)), ...placed(centre) }, speed: size(velocity(centre)) };
+  return { quantities: { half_gap: a, direction: angle(velocity(centre)), ...centre }, speed: size(velocity(centre)) };
 }
 
 /** Arcs that meet both walls at right angles: their chords make equal angles with the two. */
-export function equiangularArcs([lower, upper]: readonly Wall[], u: number, length: number): Construction {
+export function equiangularArcs([lower, upper]: readonly Wall[], u: number, length: number): Measured {
   const top = upper(u, length + 3);
   const topTangent = unit(velocity(top));
   const bisector = (tangent: Curve): Curve => both(topTangent, unit(tangent), t.mean);
@@ -86,11 +85,11 @@ export function equiangularArcs([lower, upper]: readonly Wall[], u: number, leng
   const centre = both(both(top, point, t.mean), bulge, t.add);
   forwards(parameter[1], dot(velocity(centre), direction)[0]);
   return {
-    functions: {
-      kappa: t.divide(sin, reach),
-      s0: t.multiply(reach, arcFactor(half)),
-      psi: angle(direction),
-      ...placed(centre),
+    quantities: {
+      curvature: t.divide(sin, reach),
+      half_arc: t.multiply(reach, arcFactor(half)),
+      direction: angle(direction),
+      ...centre,
     },
     speed: size(velocity(centre)),
   };

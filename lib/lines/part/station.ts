@@ -1,5 +1,6 @@
 import type { Kernel, Routine } from '../../kernel/kernel.js';
-import type { Line } from './line.js';
+import { jetOf, type Taylor } from '../numeric/taylor.js';
+import { WAVE_IMPEDANCE, type Line } from './line.js';
 
 /** A geometry's functions at one place on a line. */
 export interface Station {
@@ -8,12 +9,18 @@ export interface Station {
   readonly speed: number;
   /** A uniform permittivity that the kernel does not hold; it acts by scaling. */
   readonly permittivity: number;
+  /** A width that the kernel does not hold, or 1. */
+  readonly width: number;
 }
 
 /** A smooth stretch of line, between two joints. */
 export interface Piece {
   readonly breaks: readonly number[];
-  station(u: number): Station;
+  /** Each permittivity is multiplied by 1 plus `loss` times its loss tangent. */
+  station(u: number, loss?: number): Station;
+  /** The largest along it, and that of its walls, as in `wallResistance`. */
+  readonly lossTangent: number;
+  readonly resistance: number;
 }
 
 /** A real line in the terms of one geometry. */
@@ -21,12 +28,33 @@ export interface Description {
   readonly line: Line;
   readonly kernel: Kernel;
   readonly pieces: readonly Piece[];
+  /** The uniform lines beyond the two ends. */
+  readonly ports: readonly [Station, Station];
   /** The height of the geometry's `x = 0`. */
   readonly axis: number;
   /** How far the sections at joints are from plane, as a length. */
   readonly misfit: number;
   readonly warnings: readonly string[];
 }
+
+/** `seriesOf` gives a function near the place, as a series in the line file's `z`. An empty `speed` is 1. */
+export function stationOf(seriesOf: (name: string) => Taylor, speed: Taylor, permittivity = 1, width = 1): Station {
+  const jets = new Map<string, number[]>();
+  return {
+    speed: speed[0] ?? 1,
+    permittivity,
+    width,
+    value: (name, derivative) => {
+      let jet = jets.get(name);
+      if (!jet) jets.set(name, (jet = jetOf(seriesOf(name), speed.length > 0 ? speed : undefined)));
+      return jet[derivative];
+    },
+  };
+}
+
+/** Ohms for a unit of `sqrt(M K/T)`. */
+export const ohmsOf = ({ mirror, symmetry }: Kernel): number =>
+  (WAVE_IMPEDANCE * (mirror ? 2 : 1)) / (symmetry === 'axial' ? 2 * Math.PI : 1);
 
 export const firstStation = (piece: Piece): Station => piece.station(piece.breaks[0]);
 export const lastStation = (piece: Piece): Station => piece.station(piece.breaks[piece.breaks.length - 1]);
@@ -55,27 +83,21 @@ export function atT(coefficients: readonly number[], T: number): number {
   return sum;
 }
 
-/**
- * The partial sums of a kernel's series at a station, one for each of `orders`. A uniform permittivity multiplies
- * `T`, and divides the results that `isFlux` marks.
- */
+/** The partial sums of a kernel's series at a station, one for each of `orders`. */
 function partialSums(
   kernel: Kernel,
   routines: readonly Routine[],
   orders: readonly number[],
   station: Station,
-  isFlux: (result: number) => boolean,
   s?: number,
 ): number[][][] {
-  const { permittivity } = station;
   const total: number[][] = [];
   let n = 0;
   return orders.map((order) => {
     for (; n <= order && n < routines.length; n++) {
       runAt(kernel, routines[n], station, s).forEach((coefficients, result) => {
         const sum = (total[result] ??= []);
-        let factor = isFlux(result) ? 1 / permittivity : 1;
-        for (let j = 0; j < coefficients.length; j++, factor *= permittivity)
+        for (let j = 0, factor = 1; j < coefficients.length; j++, factor *= station.permittivity)
           sum[j] = (sum[j] ?? 0) + factor * coefficients[j];
       });
     }
@@ -83,14 +105,34 @@ function partialSums(
   });
 }
 
-/** `M` and `K/T`, as polynomials in `T`, through each of `orders`. */
-export function lineCoefficients(kernel: Kernel, orders: readonly number[], station: Station): [number[], number[]][] {
-  const sums = partialSums(kernel, kernel.line, [0, ...orders], station, () => true);
-  // A user's map may run across the gap backwards, which changes the sign of both.
-  const sign = Math.sign(sums[0][0][0]);
-  return sums.slice(1).map(([M, K]) => [M.map((c) => sign * c), K.slice(1).map((c) => sign * c)]);
+/** A uniform permittivity multiplies `T` and a leak. It divides a flux, unless the field is a guide's electric one. */
+export const fluxFactor = ({ offer }: Kernel, { permittivity, width }: Station): number =>
+  1 / (width * (offer?.isGuide ? 1 : permittivity));
+
+/** The results of `Kernel.line`, as polynomials in `T`, through each of `orders`. */
+export function lineCoefficients(kernel: Kernel, orders: readonly number[], station: Station): number[][][] {
+  const sums = partialSums(kernel, kernel.line, [0, ...orders], station);
+  // A user's map may run across the gap backwards, which changes the sign of them all.
+  const factor = Math.sign(sums[0][0][0]) * fluxFactor(kernel, station);
+  return sums
+    .slice(1)
+    .map((results) => results.map((f, i) => f.map((c) => c * factor * station.permittivity ** (i >> 1))));
 }
 
-/** The eight results of `Kernel.shapes`, through each of `orders`. */
-export const shapesAt = (kernel: Kernel, orders: readonly number[], station: Station, s: number): number[][][] =>
-  partialSums(kernel, kernel.shapes, orders, station, (result) => result === 2 || result === 3, s);
+/** `M` and `K/T` of a lossless TEM line at 0 Hz. */
+export function staticCoefficients(kernel: Kernel, order: number, station: Station): [M: number, K: number] {
+  const [[M, K]] = lineCoefficients(kernel, [order], station);
+  return [M[0], K[1]];
+}
+
+/** The eight results of `Kernel.shapes` in the layer that holds `s`, through each of `orders`. */
+export function shapesAt(kernel: Kernel, orders: readonly number[], station: Station, s: number): number[][][] {
+  const first = 8 * layerAt(kernel, station, s);
+  const factor = fluxFactor(kernel, station);
+  return partialSums(kernel, kernel.shapes, orders, station, s).map((results) =>
+    results.slice(first, first + 8).map((f, i) => (i === 2 || i === 3 ? f.map((c) => c * factor) : f)),
+  );
+}
+
+export const layerAt = (kernel: Kernel, station: Station, s: number): number =>
+  valuesAt(kernel, kernel.walls, station).filter((boundary, i) => i >= 2 && boundary < s).length;

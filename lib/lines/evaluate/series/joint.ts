@@ -1,9 +1,9 @@
 /** Corners, jumps in curvature and steps in permittivity, from the kernel's own field shapes on the two sides. */
 import { largest } from '../../numeric/arrays.js';
 import type { Kernel } from '../../../kernel/kernel.js';
-import { chained, IDENTITY, unimodular, type Matrix } from '../two-port.js';
-import { gaussRule, modesOf } from '../../numeric/modes.js';
-import { atT, lineCoefficients, shapesAt, valuesAt, type Station } from '../../part/station.js';
+import { chained, IDENTITY, real, unimodular, type Matrix } from '../two-port.js';
+import { modeRule, modesOf } from '../../numeric/modes.js';
+import { atT, fluxFactor, lineCoefficients, shapesAt, valuesAt, type Station } from '../../part/station.js';
 
 /** A polynomial in `T`. */
 type InT = readonly number[];
@@ -29,7 +29,9 @@ function sideOf(kernel: Kernel, orders: readonly number[], station: Station, fra
     ),
     M: lineCoefficients(kernel, orders, station).map(([M]) => M),
     weights: nodes.map((s) =>
-      valuesAt(kernel, kernel.weights, station, s).map((w, i) => (sign * w) / (i < 2 ? station.permittivity : 1)),
+      valuesAt(kernel, kernel.weights, station, s).map(
+        (w, i) => sign * w * (i < 2 ? fluxFactor(kernel, station) : 1 / station.width),
+      ),
     ),
   };
 }
@@ -50,10 +52,17 @@ function integrate(
   return sum;
 }
 
+/** Shapes that differ by less than this are the same but for rounding. */
+const SMOOTH = 1e-11;
+/** Shapes are compared as if a radian of the wave were no longer than this many gaps, so that they differ at 0 Hz too. */
+const LONGEST_WAVE = 10;
+/** A mode that is no longer cut off keeps this share of its eigenvalue, as if just below cutoff; the sweep warns of it. */
+const HELD_BELOW_CUTOFF = 1 / 20;
+
 /** How far apart the two sides' shapes are at wavenumber `k`, as a pure number. */
 function mismatch(left: Side, right: Side, k: number): number {
   const level = left.shapes.length - 1;
-  const reach = Math.max(k, 0.1 / left.gap);
+  const reach = Math.max(k, 1 / (LONGEST_WAVE * left.gap));
   const scaled = (side: Side, node: number): number[] => {
     const [alpha, beta, phi, chi] = side.shapes[level][node].map((f) => atT(f, -reach * reach));
     const flux = side.weights[node][1];
@@ -81,9 +90,9 @@ export function jointBetween(
 ): Joint | undefined {
   const orders = levels.map((order) => Math.min(order, kernel.shapes.length - 1));
   const probes = stations.map((station) => sideOf(kernel, orders, station, [0, 0.4, 1]));
-  if (!(mismatch(probes[0], probes[1], highest) > 1e-11)) return undefined;
+  if (mismatch(probes[0], probes[1], highest) <= SMOOTH) return undefined;
 
-  const rule = gaussRule();
+  const rule = modeRule();
   const [left, right] = stations.map((station) => sideOf(kernel, orders, station, rule.nodes));
   const ds = rule.weights.map((weight) => (weight * (left.gap + right.gap)) / 2);
   const column = (side: Side, i: number): number[] => side.weights.map((weights) => weights[i]);
@@ -118,9 +127,8 @@ export function jointBetween(
       const { eigenvalue } = modes[n];
       const L = byLevel[level].components[n][0];
       const R = byLevel[level].components[n][1];
-      // A mode that is no longer cut off is held just below its cutoff; the sweep warns of it.
-      const YL = contrast * Math.sqrt(Math.max(eigenvalue + leftPermittivity * T, eigenvalue / 20));
-      const YR = Math.sqrt(Math.max(eigenvalue + rightPermittivity * T, eigenvalue / 20));
+      const YL = contrast * Math.sqrt(Math.max(eigenvalue + leftPermittivity * T, eigenvalue * HELD_BELOW_CUTOFF));
+      const YR = Math.sqrt(Math.max(eigenvalue + rightPermittivity * T, eigenvalue * HELD_BELOW_CUTOFF));
       const hI = atT(R[0], T) - atT(L[0], T);
       const hV = atT(R[1], T) * perR - atT(L[1], T) * perL;
       const FI = atT(R[2], T) - atT(L[2], T);
@@ -142,14 +150,14 @@ export function jointBetween(
     const [perL, perR] = [1 / atT(left.M[level], T), 1 / atT(right.M[level], T)];
     const { products } = byLevel[level];
     const product = (r: number, l: number): number => atT(products[r][l][0], T) - atT(products[r][l][1], T);
-    const projection: Matrix = [
+    const projection = real([
       -product(1, 0) * perR,
       -product(1, 1) * perR * perL * k,
       product(0, 0) / k,
       product(0, 1) * perL,
-    ];
+    ]);
     const [II, IV, VV] = evanescent(level, T, perL, perR);
-    return unimodular(chained(projection, [1 + IV, VV * k, -(II - traces[level]) / k, 1 - IV]));
+    return unimodular(chained(projection, real([1 + IV, VV * k, -(II - traces[level]) / k, 1 - IV])));
   };
   const first = Math.max(
     0,

@@ -32,9 +32,8 @@ export interface FittedTable {
   /** Each gives another line that the rows allow, taken a `share` of the way from the fitted one. */
   readonly rivals: readonly ((share: number) => readonly TableStretch[])[];
   readonly reading: Reading;
-  /** The largest miss of a row, in a wall and in the curvature. */
+  /** The largest miss of a row in a wall. */
   readonly scatter: number;
-  readonly curvatureScatter: number;
   readonly notes: readonly string[];
 }
 
@@ -173,7 +172,6 @@ export function fitTable(table: Table, options: FitOptions): FittedTable {
       })),
     },
     scatter: largest(columns.map(({ name, worstMiss }) => (isLength(name) ? worstMiss : 0))),
-    curvatureScatter: columns.find(({ name }) => name === 'curvature')?.worstMiss ?? 0,
     notes: notesOn(columns, table, options),
   };
 }
