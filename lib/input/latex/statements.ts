@@ -1,0 +1,138 @@
+/** One row of LaTeX as the equations that it states. */
+import { call, type Expr } from '../expression.js';
+import { within, type Place } from '../input-error.js';
+import type { Equation, Formula } from '../parser.js';
+import { refuse, splitAt } from './cursor.js';
+import { FormulaReader } from './formula.js';
+import { expandMacros } from './macros.js';
+import { isLetter, letterName, type Vocabulary } from './names.js';
+import { depthsOf, isSign, piecesOf, type Piece } from './pieces.js';
+
+/** Two or more sides with equals signs between them. */
+export interface Statement {
+  readonly sides: readonly (readonly Piece[])[];
+  /** Its first sign is `:=` or `\equiv`. */
+  readonly defines: boolean;
+  /** The sides of a closing "at x = a". */
+  readonly where?: readonly (readonly Piece[])[];
+  readonly first: Piece;
+}
+
+/** A `\quad`, in em. */
+const WIDE = 1;
+const JOINING = /^(?:,? ?(?:and|where|with|so|hence|thus|or|i\.e\.),?|[.,;])$/i;
+const PLACING = /^(?:at|on)$/i;
+const OTHER_RELATION = /^(?:[<>≠≈≤≥]|\\(?:approx|simeq|sim|propto|[lg]eq?(?:slant)?|ll|gg|to|rightarrow))$/;
+
+/** `:=` becomes one sign. */
+const withDefiningSigns = (pieces: readonly Piece[]): Piece[] =>
+  pieces.flatMap((piece, i) => {
+    if (isSign(piece, ':') && isSign(pieces[i + 1], '=')) return [];
+    return isSign(piece, '=') && isSign(pieces[i - 1], ':') ? [{ ...piece, text: '≡' }] : [piece];
+  });
+
+/** Punctuation, joining words and wide spaces part the clauses of a row. */
+function clausesOf(pieces: readonly Piece[]): Piece[][] {
+  const depths = depthsOf(pieces);
+  const isRelation = (piece: Piece, i: number): boolean => depths[i] === 0 && isSign(piece, '=', '≡');
+  const lastRelation = pieces.findLastIndex(isRelation);
+  const clauses: Piece[][] = [[]];
+  let isComplete = false;
+  for (const [i, piece] of pieces.entries()) {
+    const isStop = isSign(piece, '.') && pieces[i + 1]?.kind !== 'digit';
+    const isDecimal =
+      isSign(piece, ',') &&
+      pieces[i - 1]?.kind === 'digit' &&
+      pieces[i + 1]?.kind === 'digit' &&
+      pieces[i + 1].space <= 0;
+    const isParting =
+      isStop || (isSign(piece, ',', ';') && !isDecimal) || (piece.kind === 'prose' && JOINING.test(piece.text));
+    const isAfresh: boolean =
+      isComplete &&
+      i < lastRelation &&
+      (piece.kind === 'prose' || (piece.space >= WIDE && !isSign(piece, '+', '-', '*', '=', '≡')));
+    if (depths[i] === 0 && (isParting || isAfresh)) {
+      clauses.push([]);
+      isComplete = false;
+    }
+    if (depths[i] !== 0 || !isParting) clauses[clauses.length - 1].push(piece);
+    isComplete ||= i > 0 && isRelation(pieces[i - 1], i - 1);
+  }
+  return clauses.filter((clause) => clause.length > 0);
+}
+
+export function statementsOf(source: string, vocabulary: Vocabulary): Statement[] {
+  const statements: Statement[] = [];
+  for (const clause of clausesOf(withDefiningSigns(piecesOf(source)))) {
+    const [first] = clause;
+    const other = clause.find(({ kind, text }) => kind === 'sign' && OTHER_RELATION.test(text));
+    if (other) refuse(`only an equation can be checked, and this has "${other.text}"`, other);
+    const isPlaced = first.kind === 'prose' && PLACING.test(first.text);
+    if (first.kind === 'prose' && !isPlaced && !vocabulary.roleOf(first.text))
+      refuse(`the words "${first.text}" cannot be read`, first);
+    const sides = splitAt(isPlaced ? clause.slice(1) : clause, '=', '≡');
+    if (sides.length < 2) refuse('expected an equation, with "=" between two formulas', first);
+    const [[letter, more]] = sides;
+    const isCoordinate =
+      letter && !more && isLetter(letter) && vocabulary.roleOf(letterName(letter, vocabulary)) === 'coordinate';
+    const last = statements.at(-1);
+    if (last && !last.where && sides.length === 2 && (isPlaced || isCoordinate))
+      statements[statements.length - 1] = { ...last, where: sides };
+    else if (isPlaced) refuse('a place follows an equation, as in "at x = a"', first);
+    else statements.push({ sides, first, defines: isSign(clause[sides[0].length], '≡') });
+  }
+  return statements;
+}
+
+/** The values of some of a statement's sides, at its place if it has one. */
+export function sidesOf({ sides, where, first }: Statement, reader: FormulaReader): Expr[] {
+  const values = sides.map((side) => reader.value(side, first));
+  const place = where?.map((side) => reader.value(side, first));
+  return place ? values.map((value) => ({ ...call('at', value, ...place), at: first.at })) : values;
+}
+
+/** The environments that only set equations out, with the options that they take. */
+export const DISPLAYS = 'equation|align|flalign|alignat|gather|multline|eqnarray|displaymath|dmath|IEEEeqnarray';
+const LAYOUT = new RegExp(
+  [
+    String.raw`\\(?:begin|end)\s*\{(?:alignat|alignedat|IEEEeqnarray)\*?\}(?:\{\w+\})?`,
+    String.raw`\\(?:begin|end)\s*\{(?:${DISPLAYS}|split|aligned|gathered|multlined)\*?\}(?:\[[tbc]\])?`,
+    String.raw`\\(?:label|tag\*?)\s*\{(?:[^{}]|\{[^{}]*\})*\}`,
+    String.raw`\\(?:nonumber|notag|displaybreak|qedhere)\b`,
+    String.raw`\\\\\*?(?:\[[-\d.]+[a-z]{2}\])?`,
+    String.raw`\\[[\]()]|[&$]`,
+    // Any other command is matched whole, and kept.
+    String.raw`(\\[^])`,
+  ].join('|'),
+  'g',
+);
+
+export const blanked = (text: string): string => text.replace(/[^\n]/g, ' ');
+
+/** Without the marks of display and alignment. Every offset is kept. */
+export const unaligned = (text: string): string => text.replace(LAYOUT, (mark, kept?: string) => kept ?? blanked(mark));
+
+function reading<T>(typed: string, place: Place, read: (source: string) => T): [T, Place] {
+  const text = expandMacros(typed);
+  return [within({ ...place, text }, () => read(unaligned(text))), { ...place, text }];
+}
+
+const start: Piece = { kind: 'end', text: '', at: 0, parts: [], space: 0 };
+
+export function parseLatexFormula(text: string, vocabulary: Vocabulary, place: Place = {}): Formula {
+  const [expr, read] = reading(text, place, (source) =>
+    new FormulaReader(source, vocabulary).value(piecesOf(source), start),
+  );
+  return { expr, place: read };
+}
+
+export function parseLatexEquation(text: string, vocabulary: Vocabulary, place: Place = {}): Equation {
+  const [[left, right], read] = reading(text, place, (source) => {
+    const [statement, second] = statementsOf(source, vocabulary);
+    if (!statement) refuse('the formula is empty', start);
+    if (second || statement.sides.length > 2)
+      refuse('give one equation, with one "="', second?.first ?? statement.sides[2][0] ?? start);
+    return sidesOf(statement, new FormulaReader(source, vocabulary));
+  });
+  return { left, right, place: read };
+}
