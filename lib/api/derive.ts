@@ -84,10 +84,11 @@ export function renderer({ file }: Geometry, sources: Sources): Render {
 }
 
 /** Settings may be parted by semicolons, or by commas outside brackets. */
-export function readSet(set: DeriveOptions['set'] = []): Equation[] {
-  const texts = [set].flat().flatMap((text) => text.split(/;|,(?=[^,=()]*=)/));
-  return texts.map((text) => parseEquation(text.trim(), { file: '', key: 'set' }));
-}
+export const splitSettings = (set: DeriveOptions['set'] = []): string[] =>
+  [set].flat().flatMap((text) => text.split(/;|,(?=[^,=()]*=)/));
+
+export const readSet = (set: DeriveOptions['set']): Equation[] =>
+  splitSettings(set).map((text) => parseEquation(text.trim(), { file: '', key: 'set' }));
 
 export function derivationFor(geometry: string, { order = 2, gauge, set, onOrder }: DeriveOptions): Derivation {
   return derive(loadGeometry(geometry), {

@@ -34,7 +34,13 @@ const EMIT_OPTIONS: Readers<EmitOptions> = {
   name: read.text,
 };
 
-const CHECK_OPTIONS: Readers<CheckOptions> = { ids: read.listOf(read.text) };
+const CHECK_OPTIONS: Readers<CheckOptions> = {
+  ids: read.listOf(read.text),
+  geometry: pathOf,
+  gauge,
+  set: settings,
+  assume: read.listOf(read.text),
+};
 
 /** For a function whose result has no list of warnings. */
 function optionsOf<Options>(given: unknown, readers: Readers<Options>, needed?: (keyof Options & string)[]): Options {
@@ -68,7 +74,7 @@ export async function derive(geometry: string | URL, options?: AnyFormOptions): 
   return { ...equations, formula: checkedTerm(equations.formula), nerdamer: checkedTerm(equations.nerdamer), render };
 }
 
-/** The verdicts on a claims file, or with no file on the thesis. */
+/** The verdicts on a claims file or a LaTeX file, or with no file on the thesis. */
 export async function check(file?: string | URL, options?: CheckOptions): Promise<Verdicts> {
   const path = file === undefined || file === null ? undefined : read.named('file', pathOf, file);
   const { options: checked, warnings } = read.readOptions(options, CHECK_OPTIONS);

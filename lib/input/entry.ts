@@ -83,7 +83,7 @@ export class Entry {
   }
 
   /** Without the curly quotes that a word processor puts round it. */
-  private bareText(): string {
+  bareText(): string {
     return this.text().replace(/^[“„‘](.*)[”“’]$/s, '$1');
   }
 
@@ -108,12 +108,6 @@ export class Entry {
 
   equation(): Equation {
     return parseEquation(this.bareText(), this.place);
-  }
-
-  /** A list of equations, or a group of `left: right` pairs. */
-  equations(): Equation[] {
-    if (!this.isRecord) return this.list().flatMap((item) => (item.isRecord ? item.equations() : [item.equation()]));
-    return this.pairs().map(([left, right]) => parseEquation(`${left} = ${right.bareText()}`, right.place));
   }
 
   /** A single value counts as a list of one. */

@@ -4,6 +4,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parseFormula } from '../../lib/input/parser.ts';
 import { parseClaims } from '../../lib/engine/check/claims-file.ts';
+import { GeometrySource } from '../../lib/engine/check/context.ts';
+import { checkInPaper, parsePaper } from '../../lib/engine/check/paper.ts';
 import { Checker } from '../../lib/engine/check/verdict.ts';
 import { derive } from '../../lib/engine/derive/derivation.ts';
 import { parseGeometry } from '../../lib/engine/derive/geometry.ts';
@@ -28,13 +30,13 @@ const PIECES = [
 const piece = fc.constantFrom(...PIECES);
 
 /** A good text, with a few pieces cut out or put in. */
-const damaged = (text) =>
+const damaged = (text, added = piece) =>
   fc
-    .array(fc.tuple(fc.noBias(fc.nat(text.length)), fc.nat(3), fc.oneof(piece, fc.constant(''))), {
+    .array(fc.tuple(fc.noBias(fc.nat(text.length)), fc.nat(3), fc.oneof(added, fc.constant(''))), {
       minLength: 1,
       maxLength: 3,
     })
-    .map((edits) => edits.reduce((now, [at, cut, added]) => now.slice(0, at) + added + now.slice(at + cut), text));
+    .map((edits) => edits.reduce((now, [at, cut, put]) => now.slice(0, at) + put + now.slice(at + cut), text));
 
 function survives(name, inputs, runs, read) {
   test(`${name} gives a result or an input error`, async () => {
@@ -86,6 +88,33 @@ survives('a geometry file', damaged(text(`${ROOT}/rules/geometries/bend.yaml`).r
 );
 survives('a claims file', damaged(text(example('claims.yaml'))), 400, (typed) =>
   parseClaims(typed).claims.map((claim) => checker.check(claim)),
+);
+
+const LATEX_PIECES =
+  String.raw`\frac \partial \left( \right) \left. \right| \bigl[ \bigr] \sqrt \int \ln \sin \mathrm{d} \hat \ddot
+  \text{at} \, \quad \\ \cdot \eta \mathcal{O} \def\a#1{\a{#1#1}}\a \newcommand \begin{align} \end{align} \[ \] $ % & _ ^
+  { } ( ) | ' = := , . + - / 0 2 a d e x z A_0 H_2 _{x=a} ^{(2)} \frac{\partial}{\partial z}`.split(/\s+/);
+const latexPiece = fc.constantFrom(...LATEX_PIECES.map((each) => `${each} `));
+const LATEX = String.raw`\left(\partial_z^2 - T\right) A_0 + \int_0^a \frac{\partial^2 H_2}{\partial x^2} \, dx = \sqrt{a'^2}`;
+const coax = new GeometrySource({ text: 'coax', place: {} });
+
+survives(
+  'a LaTeX claim',
+  fc.oneof(
+    fc.array(latexPiece).map((pieces) => `${pieces.join('')} = \\eta`),
+    damaged(LATEX, latexPiece),
+  ),
+  1500,
+  (claim) => checker.check(parseClaims(JSON.stringify({ geometry: 'plate', claims: [{ claim }] })).claims[0]),
+);
+survives(
+  'a LaTeX paper',
+  fc.oneof(
+    fc.array(latexPiece).map((pieces) => pieces.join('')),
+    damaged(text(example('paper.tex')), latexPiece),
+  ),
+  200,
+  (typed) => parsePaper(typed, 'paper.tex', { geometry: coax }).claims.map((claim) => checkInPaper(checker, claim)),
 );
 
 test.run();

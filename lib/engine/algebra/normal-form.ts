@@ -75,7 +75,7 @@ export function lower(ring: Ring, root: Expr, scope: Scope = ownScope(ring)): Po
   return inner(root);
 }
 
-function raiseTo(base: Poly, exponent: Poly): Poly {
+export function raiseTo(base: Poly, exponent: Poly): Poly {
   const { ring } = base;
   const { num, den } = exponent.constant ?? { num: 0n, den: 0n };
   if (den === 1n || den === 2n) {

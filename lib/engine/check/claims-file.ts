@@ -1,75 +1,88 @@
-import type { Expr } from '../../input/expression.js';
-import { InputError, type Place } from '../../input/input-error.js';
+import { dirname } from 'node:path';
+import { Entry, type Fields } from '../../input/entry.js';
+import type { Place } from '../../input/input-error.js';
 import type { Equation } from '../../input/parser.js';
 import type { Gauge } from '../derive/solve.js';
-import { Entry, type Fields } from '../../input/entry.js';
-
-/** `name = value`, or `name(f) = value` for an operator. */
-export interface Abbreviation {
-  readonly name: string;
-  readonly parameters: readonly string[];
-  readonly value: Expr;
-  readonly place: Place;
-}
-
-/** What a claim is about. The top of a file gives one to all its claims, and each may add to it. */
-export interface Context {
-  readonly geometry?: Entry;
-  readonly gauge: Gauge;
-  readonly set: readonly Equation[];
-  readonly abbreviations: ReadonlyMap<string, Abbreviation>;
-  readonly functions: readonly string[];
-  readonly constants: readonly string[];
-}
+import {
+  contextOf,
+  GeometrySource,
+  readClaim,
+  readWithDerivatives,
+  type Context,
+  type Given,
+  type Written,
+} from './context.js';
 
 export type Claim = {
   readonly id: string;
   readonly note?: string;
 } & (
-  | { readonly kind: 'definition' | 'unreadable' }
+  | {
+      readonly kind: 'definition' | 'unreadable';
+      /** In a paper: where it stands, and how a definition was read. */
+      readonly place?: Place;
+      readonly equation?: Equation;
+      /** It uses a name that nothing declares. */
+      readonly isUndeclared?: boolean;
+    }
   | {
       readonly kind: 'claim';
       readonly equation: Equation;
+      /** The same text with `a^(4)` as a fourth derivative, which is how our own text documents write one. */
+      readonly withDerivatives?: Equation;
       readonly corrected?: Equation;
       readonly repairs?: string;
       readonly context: Context;
     }
 );
 
-const CONTEXT_KEYS = ['geometry', 'gauge', 'set', 'let', 'functions', 'constants'];
-const KINDS = ['claim', 'definition', 'unreadable'] as const;
-
-function abbreviationOf({ left, right, place }: Equation): [string, Abbreviation] {
-  const args = left.kind === 'call' ? left.args : [];
-  const parameters = args.flatMap((arg) => (arg.kind === 'name' ? [arg.name] : []));
-  if ((left.kind !== 'name' && left.kind !== 'call') || parameters.length < args.length) {
-    throw new InputError('an abbreviation is a name, such as u, or an operator, such as L(f)', place);
-  }
-  return [left.name, { name: left.name, parameters, value: right, place }];
+export interface Claims {
+  readonly title?: string;
+  /** A paper that has directives can declare every name, so one that it does not is a slip. */
+  readonly hasDirectives?: boolean;
+  readonly claims: readonly Claim[];
 }
 
-function contextOf(fields: Fields<string>, outer?: Context): Context {
-  const equations = (key: string): Equation[] => fields.optional(key)?.equations() ?? [];
-  const names = (key: 'functions' | 'constants'): string[] => [
-    ...(outer?.[key] ?? []),
-    ...(fields.optional(key)?.list() ?? []).map((entry) => entry.name()),
-  ];
-  const geometry = fields.optional('geometry');
-  // The file's special case speaks of the file's geometry.
-  const inherited = geometry && outer?.geometry && geometry.text() !== outer.geometry.text() ? [] : (outer?.set ?? []);
+const CONTEXT_KEYS = ['geometry', 'gauge', 'set', 'assume', 'let', 'functions', 'constants', 'layer'];
+const KINDS = ['claim', 'definition', 'unreadable'] as const;
+
+const writtenIn = (entry: Entry): Written => ({ text: entry.bareText(), place: entry.place });
+
+/** A list of equations, or a group of `left: right` pairs. */
+const equationsIn = (entry: Entry): Written[] =>
+  entry.isRecord
+    ? entry.pairs().map(([left, right]) => ({ text: `${left} = ${right.bareText()}`, place: right.place }))
+    : entry.list().flatMap((item) => (item.isRecord ? equationsIn(item) : [writtenIn(item)]));
+
+/** The keys of the context that stand in one place. `sources` lets all the claims about one geometry share it. */
+function givenIn(fields: Fields<string>, sources: Map<string, GeometrySource>): Given {
+  const read = <T>(key: string, from: (entry: Entry) => T): T | undefined => {
+    const entry = fields.optional(key);
+    return entry && from(entry);
+  };
+  const names = (entry: Entry): string[] => entry.list().map((item) => item.name());
   return {
-    geometry: geometry ?? outer?.geometry,
-    gauge: fields.optional('gauge')?.choice<Gauge>('gauge', ['axis', 'mean']) ?? outer?.gauge ?? 'axis',
-    set: [...inherited, ...equations('set')],
-    abbreviations: new Map([...(outer?.abbreviations ?? []), ...equations('let').map(abbreviationOf)]),
-    functions: names('functions'),
-    constants: names('constants'),
+    geometry: read('geometry', (entry) => {
+      const text = entry.text();
+      if (!sources.has(text))
+        sources.set(text, new GeometrySource({ text, place: entry.place }, dirname(entry.place.file ?? '')));
+      return sources.get(text);
+    }),
+    gauge: read('gauge', (entry) => entry.choice<Gauge>('gauge', ['axis', 'mean'])),
+    layer: read('layer', (entry) => ({ number: Number(entry.text()), place: entry.place })),
+    functions: read('functions', names),
+    constants: read('constants', names),
+    set: read('set', equationsIn),
+    let: read('let', equationsIn),
+    assume: read('assume', (entry) => entry.list().map(writtenIn)),
   };
 }
 
-export function parseClaims(text: string, file?: string): { title?: string; claims: Claim[] } {
+/** Each key of `options` takes the place of that key at the top of the file. */
+export function parseClaims(text: string, file?: string, options: Given = {}): Claims {
   const top = Entry.parse(text, file).record(['title', 'claims', ...CONTEXT_KEYS]);
-  const shared = contextOf(top);
+  const sources = new Map<string, GeometrySource>();
+  const shared = contextOf({ ...givenIn(top, sources), ...options });
   const entries = top.required('claims').list();
   if (entries.length === 0) top.required('claims').fail('the list is empty');
   const ids = new Set<string>();
@@ -82,14 +95,16 @@ export function parseClaims(text: string, file?: string): { title?: string; clai
     const [kind = 'claim', other] = KINDS.filter((key) => fields.optional(key));
     if (other) fields.required(other).fail(`give "${kind}" or "${other}", not both`);
     if (kind !== 'claim') return { id, kind, note: [words(kind), words('note')].filter(Boolean).join(' ') };
-    const context = contextOf(fields, shared);
+    const context = contextOf(givenIn(fields, sources), shared);
     if (!context.geometry) entry.fail('the key "geometry" is missing; give it here or at the top of the file');
-    const equation = fields.required('claim').equation();
+    const written = writtenIn(fields.required('claim'));
+    const corrected = fields.optional('corrected');
     return {
       id,
       kind,
-      equation,
-      corrected: fields.optional('corrected')?.equation(),
+      equation: readClaim(written, context),
+      withDerivatives: readWithDerivatives(written, context),
+      corrected: corrected && readClaim(writtenIn(corrected), context),
       repairs: words('repairs'),
       note: words('note'),
       context,

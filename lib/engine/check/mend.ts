@@ -1,38 +1,31 @@
 /** Looks for one term of a claim that is out by one factor. */
-import { mapTree, negative, nodesOf, product, quotient, type Expr, integer } from '../../input/expression.js';
+import { integer, mapTree, nodesOf, product, type Expr } from '../../input/expression.js';
 import { InputError } from '../../input/input-error.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf, treeOf } from '../algebra/to-tree.js';
-import { unparse } from '../../input/unparse.js';
-
-export interface Sides {
-  readonly left: Expr;
-  readonly right: Expr;
-}
+import type { Sides } from './comparison.js';
+import { monomialOf, termsOf, treeOfMonomial } from './monomial.js';
 
 export interface Mend extends Sides {
   /** Words and formulas. */
   readonly advice: readonly (string | Expr)[];
 }
 
+export interface Judge {
+  valueOf(expr: Expr): Poly;
+  /** Whether it is worth offering to multiply this term by this factor. */
+  accepts(term: Expr, factor: Poly, mended: Sides): boolean;
+}
+
 /** Inside a term, each try costs the whole term again. */
 const NESTED_TRIES = 80;
-
-const termsOf = (expr: Expr): readonly Expr[] => (expr.kind === 'sum' ? expr.args : [expr]);
 
 function replaced(root: Expr, target: Expr, by: Expr): Expr {
   if (root === target) return by;
   return 'args' in root ? ({ ...root, args: root.args.map((arg) => replaced(arg, target, by)) } as Expr) : root;
 }
 
-function scaled(term: Expr, factor: Poly): Expr {
-  const [own, given] = [term, treeOf(factor)].map((expr) => (expr.kind === 'negative' ? expr.args[0] : expr));
-  const [top, bottom] = given.kind === 'quotient' ? given.args : [given];
-  const factors = own.kind === 'product' ? own.args : [own];
-  const upper = unparse(top) === '1' ? own : product(top.kind === 'number' ? [top, ...factors] : [...factors, top]);
-  const size = bottom ? quotient(upper, bottom) : upper;
-  return (term.kind === 'negative') === factor.numerators[0] < 0n ? size : negative(size);
-}
+const scaled = (term: Expr, factor: Poly): Expr => treeOfMonomial(monomialOf(product([term, treeOf(factor)])));
 
 /** Single terms that might be the ratio of two polynomials. */
 function ratios(top: Poly, bottom: Poly): Poly[] {
@@ -53,8 +46,8 @@ function adviceFor(what: Mend['advice'], factor: Poly): Mend['advice'] {
     : ['multiply ', ...what, ' by the factor ', treeOf(factor)];
 }
 
-/** `difference` is the left side less the right, and `valueOf` gives the value of a formula. */
-export function mendOf(sides: Sides, difference: Poly, valueOf: (expr: Expr) => Poly): Mend | undefined {
+/** `difference` is the left side less the right. */
+export function mendOf(sides: Sides, difference: Poly, { valueOf, accepts }: Judge): Mend | undefined {
   const places = (['right', 'left'] as const).flatMap((side) =>
     termsOf(sides[side]).map((outer) => ({ side, outer, term: outer })),
   );
@@ -65,8 +58,7 @@ export function mendOf(sides: Sides, difference: Poly, valueOf: (expr: Expr) => 
   );
   const whole = { side: 'right', outer: sides.right, term: sides.right } as const;
   const [onRight, onLeft] = ['right', 'left'].map((side) => places.filter((place) => place.side === side));
-  // Scaling the only term on the left is the same as scaling the right side, and 0 = 0 would mend nothing.
-  const tries = [whole, ...onRight, ...(onLeft.length > 1 ? onLeft : []), ...nested.slice(0, NESTED_TRIES)];
+  const tries = [whole, ...onRight, ...onLeft, ...nested.slice(0, NESTED_TRIES)];
   for (const { side, outer, term } of tries) {
     try {
       const before = valueOf(outer);
@@ -79,15 +71,17 @@ export function mendOf(sides: Sides, difference: Poly, valueOf: (expr: Expr) => 
       const factor = ratios(share.minus(difference), share).find((each) =>
         difference.plus(change(scaled(term, each))).isZero(),
       );
-      if (!factor || (factor.size === 0 && term === outer && outer === sides.right && onLeft.length === 1)) continue;
-      const what = term === sides.right ? ['the right side'] : ['the term ', term];
+      // Leaving out a whole side mends nothing.
+      if (!factor || (factor.size === 0 && term === sides[side])) continue;
+      const what = term === sides[side] ? [`the ${side} side`] : ['the term ', term];
       const by = factor.size === 0 ? integer(0) : scaled(term, factor);
       const mended = mapTree(replaced(sides[side], term, by), (node) =>
         node.kind === 'sum' && node.args.length > 1
           ? { ...node, args: node.args.filter((arg) => arg !== by || factor.size > 0) }
           : node,
       );
-      return { ...sides, [side]: mended, advice: adviceFor(what, factor) };
+      const mend = { left: sides.left, right: sides.right, [side]: mended, advice: adviceFor(what, factor) };
+      if (accepts(term, factor, mend)) return mend;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -1,5 +1,6 @@
 /** Integrals along the line, of formulas in functions that are not given. */
 import { call, type Expr } from '../../input/expression.js';
+import { InputError } from '../../input/input-error.js';
 import { compareGenerators, type Generator } from '../algebra/generator.js';
 import { Integral, OutsideRules } from '../algebra/integral.js';
 import type { Poly, Power } from '../algebra/poly.js';
@@ -71,6 +72,8 @@ export class AlongLine {
 
   /** Over a whole taper. At both its ends the line is uniform, so a term that holds a derivative is zero there. */
   total(poly: Poly): Poly {
+    const divisor = poly.generators().find((generator) => orderOf(generator) > 0 && poly.lowestPower(generator) < 0);
+    if (divisor) throw new InputError(`total cannot divide by ${divisor.key}, which is zero at both ends of a taper`);
     const { primitive, rest } = this.split(poly);
     const parts = primitive.collect((generator) => orderOf(generator) > 0);
     const lasting = parts.find(({ powers }) => powers.length === 0)?.coefficient ?? poly.ring.zero;

@@ -1,32 +1,58 @@
-import { dirname } from 'node:path';
-import { integerOf, type Expr } from '../../input/expression.js';
+import type { Inequality } from '../../input/inequality.js';
 import { InputError, within } from '../../input/input-error.js';
 import type { Equation } from '../../input/parser.js';
+import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
-import { treeOf } from '../algebra/to-tree.js';
-import { loadGeometry, readRules, standardRules } from '../derive/catalogue.js';
-import { derive } from '../derive/derivation.js';
 import type { Frame } from '../derive/frame.js';
-import type { Geometry } from '../derive/geometry.js';
-import { Case, ORDERED } from './case.js';
-import type { Abbreviation, Claim, Context } from './claims-file.js';
-import { mendOf, type Mend, type Sides } from './mend.js';
-import { Notation, reach } from './notation.js';
-import { vanishesAtSamples } from './numeric.js';
+import type { Gauge } from '../derive/solve.js';
+import { assumptionFor, positivityOf } from './assumption.js';
+import { unlessRefused } from './attempt.js';
+import { Cases } from './cases.js';
+import type { Claim } from './claims-file.js';
+import { Comparison, type Method, type Sides } from './comparison.js';
+import type { Condition } from './conditions.js';
+import { geometryOf, type Abbreviation, type Context } from './context.js';
+import { derivedForms, mendFor } from './correction.js';
+import type { Mend } from './mend.js';
+import { FRACTION } from './operators.js';
+import { readingAt, type Reading } from './precise.js';
+import { PrintedNames, type Printer } from './printed.js';
+import { namesOf } from './sample.js';
 
-/** `leading` drops the higher orders that the slope of an orthogonal wall brings into a claim with no eta. */
-export type Method = 'exact' | 'leading' | 'numeric';
+/** A point at which a claim fails. */
+export interface Failure {
+  readonly point: readonly (readonly [name: Generator, value: number])[];
+  /** The left side less the right, if both have a value there. */
+  readonly difference?: Reading;
+  readonly lacking?: { readonly side: 'left' | 'right'; readonly cause: Condition['of'] };
+}
 
 export interface Finding {
   readonly geometry: string;
+  readonly gauge: Gauge;
   readonly frame: Frame;
+  /** Counted from 1. It is the first layer in which the claim fails, or the one that the claim names. */
+  readonly layer?: number;
   readonly method: Method;
+  /** The last order in eta that was compared, if the comparison stopped at one. */
+  readonly through?: number;
   readonly abbreviations: readonly Abbreviation[];
   /** The engine's value of the left side. */
   readonly derived: Poly;
-  /** For a claim that differs: the left side less the right, and a form that the engine has confirmed. */
+  /** Where these fail neither side has a value, so the claim says nothing. */
+  readonly provided: readonly Inequality[];
+}
+
+/** What more is found of a claim that differs. */
+export interface Fault {
+  /** The left side less the right, unless the sides differ only in where they have a value. */
   readonly difference?: Poly;
+  readonly failure?: Failure;
+  /** Further assumptions, or the other gauge, under which it holds. */
+  readonly holdsIf?: readonly Inequality[];
+  readonly holdsInGauge?: Gauge;
   readonly advice?: Mend['advice'];
+  /** A form that the engine has confirmed. */
   readonly corrected?: Sides;
   /** Set if the file's own correction does not hold either. */
   readonly correctionFails?: boolean;
@@ -36,140 +62,109 @@ export interface Verdict {
   readonly claim: Claim;
   readonly verdict: 'holds' | 'differs' | 'definition' | 'unreadable';
   readonly finding?: Finding;
+  readonly fault?: Fault;
 }
 
-const LOW_ORDER = 6;
+function failureOf({ outcome: { counterexample }, test, subject }: Comparison): Failure | undefined {
+  if (!counterexample) return undefined;
+  const { sample, lacking } = counterexample;
+  const names = namesOf([lacking?.condition.value ?? test.difference]).filter(({ key }) => key !== FRACTION);
+  const point = names.map((name) => [name, sample.of(name)] as const);
+  if (lacking) return { point, lacking: { side: lacking.side, cause: lacking.condition.of } };
+  // Hankel functions, and d_t beside its square, were given values as if they were free, so no true point is known.
+  const { T } = subject.derivation.frame;
+  const isTied =
+    names.some(({ kind }) => kind === 'call') ||
+    (subject.rate !== T && names.includes(T) && names.includes(subject.rate));
+  return isTied || point.length === 0 ? undefined : { point, difference: readingAt(test.difference, sample) };
+}
 
-const amplitudeIn = ({ left }: Equation): number =>
-  left.kind === 'name' ? Number(/^A_?(\d+)$/.exec(left.name)?.[1] ?? NaN) : NaN;
-const isAboutEta = ({ left }: Equation): boolean => left.kind === 'name' && left.name === 'eta';
-
-/** Decides claims, sharing one derivation among those that are about the same thing. */
 export class Checker {
-  private readonly rules = [...standardRules(), ...readRules('hankel')];
-  private readonly geometries = new Map<string, Geometry>();
-  private readonly cases = new Map<string, Case>();
+  /** Of the geometry files that were read. */
+  readonly warnings = new Set<string>();
+  private readonly cases = new Cases();
+  private readonly printed: PrintedNames;
 
-  private geometryOf({ geometry: entry, functions, constants }: Context): Geometry {
-    const [name = '', folder] = [entry?.text(), dirname(entry?.place.file ?? '')];
-    const geometry = this.geometries.get(name + folder) ?? within(entry?.place ?? {}, () => loadGeometry(name, folder));
-    this.geometries.set(name + folder, geometry);
-    const taken = [
-      geometry.along,
-      geometry.across,
-      geometry.unknown,
-      'eta',
-      'T',
-      'pi',
-      ...geometry.functions,
-      ...geometry.constants,
-    ];
-    const fresh = (names: readonly string[]): string[] =>
-      [...new Set(names)].filter((each) => !taken.includes(each) && taken.push(each));
-    return {
-      ...geometry,
-      functions: [...geometry.functions, ...fresh(functions)],
-      constants: [...geometry.constants, ...fresh(constants)],
-    };
+  /** Documents are made in a layer above this one, so `print` is handed in. */
+  constructor(print: Printer = () => []) {
+    this.printed = new PrintedNames(print);
   }
 
-  private caseFor(context: Context, names: ReadonlySet<string>): Case {
-    const { gauge, set, abbreviations } = context;
-    const geometry = this.geometryOf(context);
-    const own = [...geometry.functions, ...geometry.constants, ...abbreviations.keys()];
-    const ordered = [...names].filter((name) => !own.includes(name)).map((name) => ORDERED.exec(name) ?? []);
-    const odd = ordered.flatMap(([, letter, n]) => (letter === 'A' && Number(n) % 2 === 1 ? [Number(n)] : [])).sort();
-    const order = Math.max(
-      0,
-      ...ordered.map(([, letter, n = 0]) => Number(n) - (/^(?:H|E.|alpha|beta)$/.test(letter ?? '') ? 2 : 0)),
-    );
-    const waves = set.filter((equation) => amplitudeIn(equation) >= 0).sort((a, b) => amplitudeIn(a) - amplitudeIn(b));
-    const scale = set.find(isAboutEta);
-    if (scale && integerOf(scale.right) !== 1n)
-      throw new InputError('eta can be set only to 1, for physical variables', scale.place);
-
-    // The series are lazy, so the order matters only to the guards: on growth, and on settings of bound functions.
-    const guarded = order > LOW_ORDER || set.length > 0 ? order : 0;
-    // An amplitude's formula may use abbreviations, so its case is not shared.
-    const key = JSON.stringify([
-      geometry.file,
-      geometry.functions,
-      geometry.constants,
-      gauge,
-      guarded,
-      odd,
-      set.map(({ place }) => (waves.length > 0 ? place : place.text)),
-    ]);
-    let subject = this.cases.get(key);
-    if (subject) return subject;
-    const profiles = set.filter((equation) => !waves.includes(equation) && !isAboutEta(equation));
-    const made = (subject = new Case(
-      derive(geometry, { order: guarded, gauge, set: profiles, rules: this.rules }),
-      new Set(odd),
-      scale !== undefined,
-    ));
-    for (const wave of waves)
-      within(wave.place, () =>
-        made.fixAmplitude(amplitudeIn(wave), new Notation(made, abbreviations).lower(wave.right)),
+  /** A claim about the fields that names no layer must hold in each. */
+  private compare(declared: Context, sides: Sides): Comparison {
+    const context = this.printed.addedTo(declared, sides);
+    const count = geometryOf(context).layers.length;
+    const { number = 1, place } = context.layer ?? {};
+    if (!Number.isInteger(number) || number < 1 || number > count)
+      throw new InputError(
+        count === 1 ? 'this geometry has only one layer' : `the layers are numbered from 1 to ${count}`,
+        place,
       );
-    this.cases.set(key, subject);
-    return subject;
+    let comparison = new Comparison(this.cases, context, sides, number - 1);
+    for (
+      let layer = 1;
+      layer < count && !context.layer && comparison.layer !== undefined && comparison.outcome.holds;
+      layer++
+    )
+      comparison = new Comparison(this.cases, context, sides, layer);
+    return comparison;
   }
 
-  private compare(
-    context: Context,
-    { left, right }: Sides,
-  ): Finding & { difference: Poly; holds: boolean; valueOf(expr: Expr): Poly } {
-    const { names, used } = reach([left, right], context.abbreviations);
-    const subject = this.caseFor(context, names);
-    const { geometry, frame, expander, special } = subject.derivation;
-    const notation = new Notation(subject, context.abbreviations);
-    const lowered = [left, right].map((side) => notation.lower(side));
-    const small = [frame.eta, ...(geometry.unknown ? [frame.ring.jet(geometry.unknown)] : [])];
-    const isExact = subject.isPhysical || lowered.some((side) => small.some((leaf) => side.dependsOn(leaf)));
-    const isLeading = !isExact && lowered.some((side) => expander.holdsEta(special.profiled(side)));
-    const finished = (poly: Poly): Poly =>
-      isLeading ? subject.series(poly, 0) : special.profiled(subject.exact(special.profiled(poly)));
-    const [derived, claimed] = lowered.map(finished);
-    const difference = derived.minus(claimed);
-    const isZero = difference.isZero();
-    const isSampled = !isZero && vanishesAtSamples(difference);
-    return {
-      geometry: geometry.name,
-      frame,
-      method: isSampled ? 'numeric' : isLeading ? 'leading' : 'exact',
-      abbreviations: used,
-      derived,
-      difference,
-      holds: isZero || isSampled,
-      valueOf: (expr) => finished(notation.lower(expr)),
-    };
+  private holds(context: Context, sides: Sides): boolean {
+    return unlessRefused(() => this.compare(context, sides)).some(({ outcome }) => outcome.holds);
+  }
+
+  private faultOf(comparison: Comparison, context: Context, offered?: Equation): Fault {
+    const { sides, test, subject, names, symbols } = comparison;
+    const other = subject.derivation.gauge === 'axis' ? 'mean' : 'axis';
+    const isGauged = [...names].some(
+      (name) => symbols.isDerived(name) && !['X', 'Z', 'J'].includes(name) && !name.startsWith('g_'),
+    );
+    const holdsInGauge = isGauged && this.holds({ ...context, gauge: other }, sides) ? other : undefined;
+    const further = assumptionFor(comparison);
+    const holdsIf =
+      further && this.holds({ ...context, assume: [...context.assume, ...further] }, sides) ? further : undefined;
+    const found = {
+      difference: test.difference.size > 0 ? test.difference : undefined,
+      failure: failureOf(comparison),
+      holdsIf,
+      holdsInGauge,
+    } as const;
+
+    const correctionFails = offered && !within(offered.place, () => this.compare(context, offered)).outcome.holds;
+    if (offered && !correctionFails) return { ...found, corrected: offered };
+    if (holdsIf) return { ...found, correctionFails };
+    const mend = mendFor(comparison);
+    // In a layered line a correction is one of the layer in which the claim fails.
+    const where =
+      comparison.layer === undefined ? context : { ...context, layer: { number: comparison.layer + 1, place: {} } };
+    const corrected = [...(mend ? [mend] : []), ...derivedForms(comparison)].find((each) => this.holds(where, each));
+    return { ...found, advice: corrected === mend ? mend?.advice : undefined, corrected, correctionFails };
   }
 
   check(claim: Claim): Verdict {
     if (claim.kind !== 'claim') return { claim, verdict: claim.kind };
-    const { context, equation, corrected: offered } = claim;
-    const { holds, difference, valueOf, ...finding } = within(equation.place, () => this.compare(context, equation));
-    if (holds) return { claim, verdict: 'holds', finding };
-
-    const correctionFails = offered && !within(offered.place, () => this.compare(context, offered)).holds;
-    const mend = offered && !correctionFails ? undefined : mendOf(equation, difference, valueOf);
-    const isConfirmed = (sides?: Sides): boolean => {
-      try {
-        return sides !== undefined && this.compare(context, sides).holds;
-      } catch (error) {
-        if (error instanceof InputError) return false;
-        throw error;
-      }
-    };
-    const corrected =
-      offered && !correctionFails
-        ? offered
-        : [mend, { left: equation.left, right: treeOf(finding.derived) }].find(isConfirmed);
-    return {
-      claim,
-      verdict: 'differs',
-      finding: { ...finding, difference, advice: mend?.advice, corrected, correctionFails },
-    };
+    const { context, equation, withDerivatives, corrected } = claim;
+    if (withDerivatives && !this.holds(context, equation) && this.holds(context, withDerivatives))
+      return this.check({ ...claim, equation: withDerivatives, withDerivatives: undefined });
+    return within(equation.place, (): Verdict => {
+      const comparison = this.compare(context, equation);
+      const { subject, outcome, layer, method, through, abbreviations, values } = comparison;
+      const { geometry, gauge, frame } = subject.derivation;
+      for (const warning of geometry.warnings) this.warnings.add(warning);
+      const finding = {
+        geometry: geometry.name,
+        gauge,
+        frame,
+        layer: layer === undefined || (outcome.holds && !context.layer) ? undefined : layer + 1,
+        method,
+        through,
+        abbreviations,
+        derived: values[0],
+        provided: outcome.provided.map(({ value }) => positivityOf(value, comparison.domain())),
+      };
+      if (outcome.holds) return { claim, verdict: 'holds', finding };
+      return { claim, verdict: 'differs', finding, fault: this.faultOf(comparison, context, corrected) };
+    });
   }
 }

@@ -1,0 +1,260 @@
+/** A LaTeX file as claims. An equation that gives a new name a value is an abbreviation; the others are checked. */
+import { dirname } from 'node:path';
+import { call, integer, mapTree, name, nodesOf, type Expr } from '../../input/expression.js';
+import { InputError, unknown, within, type Place } from '../../input/input-error.js';
+import { isOperator, OPERAND } from '../../input/latex/calculus.js';
+import { splitAt } from '../../input/latex/cursor.js';
+import { manuscriptOf, type Display } from '../../input/latex/displays.js';
+import { FormulaReader } from '../../input/latex/formula.js';
+import { isLetter, letterName, symbolOf } from '../../input/latex/names.js';
+import { isSign, OPENING } from '../../input/latex/pieces.js';
+import { sidesOf, statementsOf, type Statement } from '../../input/latex/statements.js';
+import { attempt, unlessRefused } from './attempt.js';
+import type { Claim, Claims } from './claims-file.js';
+import {
+  contextOf,
+  geometryOf,
+  GeometrySource,
+  symbolsOf,
+  type Abbreviation,
+  type Context,
+  type Given,
+  type Written,
+} from './context.js';
+import { reach } from './notation.js';
+import { undeclaredIn } from './printed.js';
+import type { Symbols } from './symbols.js';
+import type { Checker, Verdict } from './verdict.js';
+
+const DIRECTIVE = /^[ \t]*%+[ \t]*warpline[ \t]+(\w+):[ \t]*(.*?)[ \t]*$/i;
+const DIRECTIVES = ['geometry', 'gauge', 'set', 'assume', 'functions', 'constants'];
+
+/** Letters that papers commonly take for their own, such as `Z` for an impedance. Only a series in eta is the engine's. */
+const COMMON_LETTER = /^(?:[WCSRV](?:_?\d+)?|[XZJ]|alpha|beta|Phi|Sigma)$/;
+
+/** How many characters from the place of a fault are quoted. */
+const EXCERPT = 24;
+
+/** Comments of the form `% warpline gauge: mean`. */
+function directivesIn(text: string, file: string): Given {
+  const found = text.split(/\r\n?|\n/).flatMap((line, i) => {
+    const [, key, value] = DIRECTIVE.exec(line) ?? [];
+    const place = { file, line: i + 1, key };
+    if (key && !DIRECTIVES.includes(key.toLowerCase()))
+      throw new InputError(unknown('key', key, DIRECTIVES), { file, line: i + 1 });
+    return key ? [{ key: key.toLowerCase(), text: value, place }] : [];
+  });
+  const all = (key: string): Written[] => [
+    ...new Map(found.filter((each) => each.key === key).map((each) => [each.text, each])).values(),
+  ];
+  const one = (key: string): Written | undefined => {
+    const [first, second] = all(key);
+    if (second)
+      throw new InputError(
+        `line ${first.place.line} says "${first.text}"; check each part in a file of its own`,
+        second.place,
+      );
+    return first;
+  };
+  const names = (key: string): string[] => all(key).flatMap((each) => each.text.split(/[\s,]+/).filter(Boolean));
+  const [geometry, gauge] = [one('geometry'), one('gauge')];
+  if (gauge && gauge.text !== 'axis' && gauge.text !== 'mean')
+    throw new InputError(unknown('gauge', gauge.text, ['axis', 'mean']), gauge.place);
+  return {
+    geometry: geometry && new GeometrySource(geometry, dirname(file)),
+    gauge: gauge?.text as Given['gauge'],
+    set: all('set'),
+    assume: all('assume'),
+    functions: names('functions'),
+    constants: names('constants'),
+  };
+}
+
+const attemptAt = <T>(place: Place, work: () => T): T | InputError => attempt(() => within(place, work));
+
+/** The left side of a statement, if it is `u`, `u(z)` or `L(f)` with a name that is still free. */
+function headOf(
+  { sides: [left, right], where, defines }: Statement,
+  symbols: Symbols,
+): Pick<Abbreviation, 'name' | 'parameters'> | undefined {
+  const [letter, next] = left;
+  if (!letter || !isLetter(letter) || where) return undefined;
+  const [sub = [], sup = []] = next?.kind === 'scripts' ? next.parts : [];
+  const bracket = left.slice(next?.kind === 'scripts' ? 2 : 1);
+  const args = bracket.length === 0 ? [] : splitAt(bracket.slice(1, -1), ',');
+  const isCall = isSign(bracket[0], ...OPENING) && args.every((arg) => arg.length === 1 && isLetter(arg[0]));
+  if (sup.length > 0 || (bracket.length > 0 && !isCall)) return undefined;
+  const { name: own, by } = symbolOf(letter, sub, symbols);
+  const isSeries = (pieces: typeof right): boolean =>
+    pieces.some(({ text, parts }) => text === 'eta' || parts.some(isSeries));
+  const isEngines = symbols.roleOf(own) && !defines && (!COMMON_LETTER.test(own) || isSeries(right));
+  if (by.length > 0 || symbols.isDeclared(own) || own === 't' || isEngines) return undefined;
+  const parameters = args.map(([arg]) => letterName(arg, symbols));
+  return { name: own, parameters: parameters.every((each) => symbols.roleOf(each) === 'coordinate') ? [] : parameters };
+}
+
+/** One statement of the file. */
+interface Item {
+  readonly display: Display;
+  readonly place: Place;
+  readonly statement: Statement | InputError;
+}
+
+class Paper {
+  readonly context: Context;
+  private readonly abbreviations = new Map<string, Abbreviation>();
+  /** The statement that defines each name, and its fault if it cannot be read. */
+  private readonly definitions = new Map<Item, Abbreviation | InputError>();
+
+  constructor(
+    private readonly outer: Context,
+    private readonly file: string,
+  ) {
+    this.context = { ...outer, abbreviations: this.abbreviations };
+  }
+
+  itemsOf(display: Display): Item[] {
+    const place = { file: this.file, line: display.line, text: display.text };
+    const statements = attemptAt(place, () => statementsOf(display.text, symbolsOf(this.outer)));
+    return [statements].flat().map((statement) => ({ display, place, statement }));
+  }
+
+  /** The first equation for a name defines it, wherever that stands. Any later one is a claim about it. */
+  define(items: readonly Item[]): void {
+    const symbols = symbolsOf(this.outer);
+    const heads = items.flatMap((item) => {
+      const { statement, place } = item;
+      const head = statement instanceof InputError ? undefined : attemptAt(place, () => headOf(statement, symbols));
+      if (!head || head instanceof InputError || statement instanceof InputError || this.abbreviations.has(head.name))
+        return [];
+      this.abbreviations.set(head.name, { ...head, value: integer(0), place });
+      return [{ item, statement, head }];
+    });
+    // Only its value shows that a name is an operator, and others may use it: so all are read until none changes.
+    for (let isChanged = true; isChanged;) {
+      isChanged = false;
+      const vocabulary = symbolsOf(this.context);
+      for (const { item, statement, head } of heads) {
+        const value = attemptAt(item.place, () =>
+          new FormulaReader(item.display.text, vocabulary).formula(statement.sides[1], statement.first),
+        );
+        const abbreviation = value instanceof InputError ? value : { ...withOperand(head, value), place: item.place };
+        this.definitions.set(item, abbreviation);
+        if (abbreviation instanceof InputError) continue;
+        isChanged ||= abbreviation.parameters.length > 0 && vocabulary.roleOf(head.name) !== 'operator';
+        if (abbreviation.parameters.length > 0 || vocabulary.roleOf(head.name) !== 'operator')
+          this.abbreviations.set(head.name, abbreviation);
+      }
+    }
+    for (const { item, head } of heads)
+      if (this.definitions.get(item) instanceof InputError) this.abbreviations.delete(head.name);
+  }
+
+  /** A chain `a = b = c` makes one claim of each step. */
+  claimsOf(item: Item, symbols: Symbols): Omit<Claim, 'id'>[] {
+    const { display, place, statement } = item;
+    const definition = this.definitions.get(item);
+    if (statement instanceof InputError) return [unreadable(statement, place)];
+    if (definition instanceof InputError) return [unreadable(definition, place)];
+    const steps = { ...statement, sides: statement.sides.slice(definition ? 1 : 0) };
+    const sides =
+      steps.sides.length < 2 ? [] : attemptAt(place, () => sidesOf(steps, new FormulaReader(display.text, symbols)));
+    const claims =
+      sides instanceof InputError
+        ? [unreadable(sides, place)]
+        : sides
+            .slice(1)
+            .map(
+              (right, i) =>
+                ({ kind: 'claim', equation: { left: sides[i], right, place }, context: this.context }) as const,
+            );
+    if (!definition) return claims;
+    const left =
+      definition.parameters.length > 0
+        ? call(definition.name, ...definition.parameters.map(name))
+        : name(definition.name);
+    const own = { kind: 'definition', place, equation: { left, right: definition.value, place } } as const;
+    return [own, ...claims];
+  }
+}
+
+/** An operator such as `\partial_z^2 - T` gets a parameter for what it acts on. */
+function withOperand(head: Pick<Abbreviation, 'name' | 'parameters'>, value: Expr): Omit<Abbreviation, 'place'> {
+  if (!isOperator(value)) return { ...head, value };
+  const taken = nodesOf(value).flatMap((node) => ('name' in node ? [node.name] : []));
+  let parameter = 'f';
+  while (taken.includes(parameter)) parameter += 'f';
+  const named = mapTree(value, (node) => (node.kind === 'name' && node.name === OPERAND ? name(parameter) : node));
+  return { name: head.name, parameters: [...head.parameters, parameter], value: named };
+}
+
+/** The error's own place is the better one: it may lie in an abbreviation. */
+function unreadable(
+  { reason, place: where }: InputError,
+  own: Place,
+): { kind: 'unreadable'; note: string; place: Place } {
+  const { text = '', offset, line = own.line ?? 1 } = where;
+  const before = text.slice(0, offset ?? 0);
+  const excerpt =
+    offset === undefined
+      ? ''
+      : `, at "${text
+          .slice(offset, offset + EXCERPT)
+          .replace(/\s+/g, ' ')
+          .trim()}"`;
+  return { kind: 'unreadable', note: `line ${line + before.split('\n').length - 1}${excerpt}: ${reason}`, place: own };
+}
+
+/** Each key of `options` takes the place of that directive in the file. */
+export function parsePaper(text: string, file: string, options: Given = {}): Claims {
+  const outer = contextOf({ ...directivesIn(text, file), ...options });
+  if (!outer.geometry) throw new InputError('a LaTeX file needs a geometry, as in --geometry coax', { file });
+  outer.geometry.load();
+  const { displays, inline } = manuscriptOf(text);
+  if (displays.length === 0) throw new InputError('no displayed equation was found', { file });
+  const paper = new Paper(outer, file);
+  const items = displays.flatMap((display) => paper.itemsOf(display));
+  // In the line, "for $k = 0$" is a case and not a definition.
+  const inProse = inline
+    .filter((each) => /(?:=|\\equiv|\\coloneqq)[^A-Za-z]*[A-Za-z]/.test(each.text))
+    .flatMap((each) => paper.itemsOf(each));
+  paper.define([...items, ...inProse]);
+
+  const symbols = symbolsOf(paper.context);
+  const counts = new Map<string, number>();
+  const claims = items.flatMap((item) =>
+    paper.claimsOf(item, symbols).map((claim) => {
+      const label = item.display.label ?? `line ${item.display.line}`;
+      const count = (counts.get(label) ?? 0) + 1;
+      counts.set(label, count);
+      return { ...claim, id: count === 1 ? label : `${label} (${count})` } as Claim;
+    }),
+  );
+  return { claims, hasDirectives: text.split(/\r\n?|\n/).some((line) => DIRECTIVE.test(line)) };
+}
+
+/** What cannot be checked in a paper is listed, and stops nothing. A fault of the geometry or of a setting does stop it. */
+export function checkInPaper(checker: Checker, claim: Claim): Verdict {
+  if (claim.kind !== 'claim') return checker.check(claim);
+  const { id, context, equation } = claim;
+  const { left, right, place } = equation;
+  const verdict = attemptAt(place, () => checker.check(claim));
+  if (verdict instanceof InputError) {
+    checker.check({ ...claim, equation: { left: integer(0), right: integer(0), place: {} } });
+    const isUndeclared = unlessRefused(() => undeclaredIn(equation, context)).flat().length > 0;
+    return checker.check({ id, ...unreadable(verdict, place), isUndeclared });
+  }
+  // A profile such as a = e^z is false as a claim about every line, and was not meant as one.
+  const geometry = geometryOf(context);
+  const symbols = symbolsOf(context);
+  const isProfile =
+    left.kind === 'name' &&
+    [...geometry.functions, ...geometry.constants, 'T'].includes(left.name) &&
+    ![...reach([right], context.abbreviations).names].some((each) => symbols.isDerived(each));
+  if (verdict.verdict !== 'differs' || !isProfile || verdict.fault?.holdsIf) return verdict;
+  const refusal = new InputError(
+    'this is a special case, not a claim; to check the rest in it, give it with --set',
+    place,
+  );
+  return checker.check({ id, ...unreadable(refusal, place) });
+}
