@@ -21,19 +21,18 @@ claims:
   - id: A.4
     geometry: coax
     let:
-      p: (b'/b - a'/a)/log(b/a)
-      q: (a'/a*log(b) - b'/b*log(a))/log(b/a)
       w: b^2 - a^2
-      B: p*diff(A0, z)
-      C: q*diff(A0, z)
+      B(p): p/log(b/a)*diff(A0, z)
+      first(f, g): ((b^2*log(b) - a^2*log(a))/w - 1)*L(f) + 2*((b'*b*log(b) - a'*a*log(a))/w - g)*diff(f, z)
+      second(f): L(f) + 2*(b'*b - a'*a)/w*diff(f, z)
     claim: >-
-      L(A2) + p*diff(A2, z) = -w/(4*log(b/a))*(((b^2*log(b) - a^2*log(a))/w - 1)*L(B)
-      + 2*((b'*b*log(b) - a'*a*log(a))/w - 1)*diff(B, z) + L(C) + 2*(b'*b - a'*a)/w*diff(C, z))
-    repairs: Lost primes and divisors are restored from 6.17, and a repeated bracket is dropped.
+      L(A2) + (b' - a')/log(b)*diff(A2, z)
+      = -w/(4*log(b/a))*(first(B(b' - a'/a), 1) + second(B(a'*log(b) - b'/b*log(a))))
+    repairs: Lost primes and brackets are restored, a stray sign and exponent are dropped, and a repeated bracket is taken once.
     corrected: >-
-      L(A2) + p*diff(A2, z) = -w/(4*log(b/a))*(((b^2*log(b) - a^2*log(a))/w - 1)*L(B)
-      + 2*((b'*b*log(b) - a'*a*log(a))/w - (b'*b - a'*a)/(2*w))*diff(B, z) + L(C) + 2*(b'*b - a'*a)/w*diff(C, z))
-    note: The 1 in the second bracket has the wrong dimension.
+      L(A2) + (b'/b - a'/a)/log(b/a)*diff(A2, z)
+      = -w/(4*log(b/a))*(first(B(b'/b - a'/a), (b'*b - a'*a)/(2*w)) + second(B(a'/a*log(b) - b'/b*log(a))))
+    note: The scan lacks several divisors that 6.14 and 6.17 have. Apart from that, the 1 in the second bracket has the wrong dimension.
   - id: A.5
     geometry: coax-conical
     set: a' = a*sin(psi)/rho0

@@ -57,7 +57,10 @@ claims:
     set: eta = 1
     claim: Z' = cos(psi + delta) - 2*r'*sh*S + (theta*r' - 2*r*psi')*sh*C + theta*r'*ch*S
   - { id: B-19 x, set: eta = 1, claim: 'diff(X, s) = cos(theta + psi)' }
-  - { id: B-19 z, set: eta = 1, claim: 'diff(Z, s) = -sin(theta + psi)' }
+  - id: B-19 z
+    set: eta = 1
+    claim: diff(Z, s) = -sin(theta + psi)
+    repairs: The lost z on the left is restored.
   - id: B-20
     set: eta = 1
     claim: >-
@@ -75,7 +78,7 @@ claims:
     repairs: The second subscript is read as sigma.
   - { id: B-22, set: eta = 1, claim: g_ss = 1 }
   - { id: B-23, set: eta = 1, claim: J = cos(theta - delta) + r'*(1 - cos(theta)) - r*psi'*sin(theta) }
-  - { id: B-24, geometry: bend, set: eta = 1, claim: g_zz = (1 - xi*psi')^2 }
+  - { id: B-24, definition: It repeats 5.4. }
   - id: B-25
     claim: series(eta/J, 2) = series(1 - (r' - 1)*(1 - cos(theta)) + r*psi'*sin(theta), 2)
     repairs: One theta is read as sigma.

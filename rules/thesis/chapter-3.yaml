@@ -14,9 +14,9 @@ claims:
     claim: series(diff(h, x, 2)/eta^2 + diff(h, z, 2) - diff(h, t, 2), 2) = 0
     repairs: The last z is read as t.
   - id: 3.4
-    claim: -diff(Es0, t) = diff(H0, z)
+    claim: -diff(Es, t) = diff(h, z) + O(eta^5)
   - id: 3.5
-    claim: diff(Ez1, t) = diff(H2, x)
+    claim: diff(Ez, t) = diff(h, x)/eta + O(eta^5)
   - { id: 3.6, definition: The tangential electric field vanishes on a wall. }
   - { id: 3.7, definition: So does its time derivative. }
   - id: 3.8
@@ -30,11 +30,11 @@ claims:
   - id: 3.12
     claim: at(diff(h, x), x, a) = series(eta^2*a'*at(diff(h, z), x, a), 4)
     repairs: The dagger on a is read as a prime.
-  - id: 3.13
-    claim: at(diff(h, x), x, 0) = 0
+  - { id: 3.13, definition: It repeats 3.9. }
   - { id: 3.14, definition: The series for the field. }
   - id: 3.15
     claim: diff(H0, x, 2) = 0
+    repairs: A displaced subscript is put back.
   - id: 3.16
     claim: at(diff(H0, x), x, a) = 0
   - id: 3.17
@@ -49,12 +49,8 @@ claims:
     claim: diff(H0, x) = 0
   - id: 3.22
     claim: H0 = A0
-  - id: 3.23
-    claim: diff(H2, x, 2) = -L(A0)
-    repairs: Lost exponents are restored.
-  - id: 3.24
-    claim: at(diff(H2, x), x, a) = a'*diff(A0, z)
-    repairs: The subscript z is read as 2.
+  - { id: 3.23, definition: It repeats 3.18 with A0 for H0. }
+  - { id: 3.24, definition: It repeats 3.19 with A0 for H0. }
   - id: 3.25
     claim: diff(H2, x) = -x*L(A0)
     note: With B2 = 0, as the next line finds.
@@ -72,9 +68,7 @@ claims:
   - id: 3.29
     let: { C: 1/M0 }
     claim: -C'/C = a'/a
-  - id: 3.30
-    let: { I: M0*A0/a }
-    claim: diff(I, z, 2) + a'/a*diff(I, z) - diff(I, t, 2) = 0
+  - { id: 3.30, definition: It repeats 3.27 for the current. }
   - id: 3.31
     claim: H2 = -x^2/2*L(A0) + A2
     repairs: The x in the operator is read as z.
@@ -92,14 +86,16 @@ claims:
     note: Checked as a solution of the wave equation.
   - id: 3.37
     constants: [k]
+    assume: z > 0
     claim: k*sqrt(eta^2*x^2 + z^2) = k*z*sqrt(1 + eta^2*(x/z)^2)
     note: The two arguments of the Hankel function.
   - id: 3.38
     constants: [k]
+    assume: z > 0
     claim: >-
       series(hankel(0, k*z*sqrt(1 + eta^2*(x/z)^2)), 6) = hankel(0, k*z) - eta^2/2*x^2*k/z*hankel(1, k*z)
       + eta^4/8*x^4*k^2/z^2*hankel(2, k*z) - eta^6/48*x^6*k^3/z^3*hankel(3, k*z)
-    repairs: The exponents of x and k are restored.
+    repairs: The lost exponents of x and k are restored, and a k that the scan repeats is taken once.
   - id: 3.39
     constants: [k]
     claim: W(0, hankel(1, k*z)/z) = -3*k/z^2*hankel(2, k*z)
@@ -119,11 +115,8 @@ claims:
   - id: 3.42
     set: [a = z, T = -k^2, 'A0 = hankel(0, k*z)']
     claim: W(1, A2) = -a^2/6*W(3, u(hankel(0, k*z)))
-    repairs: A stray plus sign is dropped.
-  - id: 3.43
-    set: [a = z, T = -k^2]
-    claim: W(1, A4) = -a^2/6*W(3, u(A2)) + a^4/120*W(5, W(0, u(A0))) - a^2/36*W(3, z^2*W(3, u(A0)))
-    repairs: The scan has no label, and repeats the last operator without end; one copy is kept.
+    repairs: A stray plus sign is dropped, and a star is read as the mark of the first kind.
+  - { id: 3.43, unreadable: "The scan repeats the last operator without end, and never reaches what it acts on." }
   - id: 3.44
     set: [a = z, T = -k^2, A2 = 0, A4 = 0, A6 = 0]
     claim: >-
@@ -135,8 +128,10 @@ claims:
     note: The operator stands three times where A.3 has it twice. The scan repeats groups elsewhere, and may have here.
   - id: 3.45
     set: [a = z, T = -k^2, 'A0 = hankel(0, k*z)', A2 = 0, A4 = 0]
-    claim: h = hankel(0, k*z) - eta^2*x^2*k/(2*z)*hankel(1, k*z) + eta^4*x^4*k^2/(8*z^2)*hankel(2, k*z)
-    repairs: The scan has no label and breaks off in the term of order 6. The powers of x, k and z are restored from 3.38.
+    claim: h = hankel(0, k*z) - eta^2*x^2/(2*z)*hankel(1, k*z) + eta^4*x^4/(8*z^2)*hankel(2, k*z)
+    repairs: The scan has no label, and breaks off in the term of order 6. Lost exponents of x and z are restored.
+    corrected: h = hankel(0, k*z) - eta^2*x^2*k/(2*z)*hankel(1, k*z) + eta^4*x^4*k^2/(8*z^2)*hankel(2, k*z)
+    note: The factors of k that 3.38 has are missing.
   - id: 3.46
     set: a = z
     let: { C: 1/M0 }
@@ -156,11 +151,7 @@ claims:
     geometry: plate-asymmetric
     set: a = 1
     claim: H2 = x*m'*diff(A0, z) + A2
-  - id: 3.52
-    geometry: plate-asymmetric
-    set: a = 1
-    claim: L(A2) = -m*(L(m'*diff(A0, z)) + m'/m*diff(m'*diff(A0, z), z))
-    repairs: The scan has no label and repeats itself. The time derivative and the orders are restored from 3.56.
+  - { id: 3.52, unreadable: "The right side is garbled, and its time derivative is missing." }
   - { id: 3.53, definition: The incident step. }
   - { id: 3.54, definition: The name f for the source. }
   - id: 3.55

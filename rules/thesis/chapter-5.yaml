@@ -10,20 +10,28 @@ let:
   r: 1/kappa
   Fb: -(r' - 1)/r^2
   W(f): L(f) + diff(f, zeta)/r
-  MA0: (psi'*diff(A0, zeta))' + psi'/r*diff(A0, zeta) + psi'*diff(A0, t, 2)
+  MA0(c): (psi'*diff(A0, zeta))' + psi'/r*diff(A0, zeta) + c*psi'*diff(A0, t, 2)
 claims:
   - { id: 5.1, definition: The direction of the centre line. }
   - { id: 5.2, definition: The map. }
-  - { id: 5.3, set: eta = 1, claim: g_ss = 1 }
-  - { id: 5.4, set: eta = 1, claim: g_zz = (1 - xi*psi')^2 }
+  - id: 5.3
+    set: eta = 1
+    claim: g_ss = 1
+    repairs: The subscripts F are read as xi.
+  - id: 5.4
+    set: eta = 1
+    claim: g_zz = (1 - xi*psi')^2
+    repairs: The subscripts gamma are read as zeta.
   - { id: 5.5, set: eta = 1, claim: J = 1 - xi*psi' }
   - id: 5.6
     claim: series(diff(g*diff(h, xi), xi)/(eta^2*g) + diff(diff(h, zeta)/g, zeta)/g - diff(h, t, 2), 2) = 0
+    repairs: A tau is read as t.
   - { id: 5.7, set: eta = 1, claim: "at(J, xi, 1/psi') = 0" }
   - { id: 5.8, set: eta = 1, claim: (a'*g_ss + g_zs)/J = a'/(1 - xi*psi') }
-  - { id: 5.9, claim: 'diff(H2, xi) = diff(Ez1, t)' }
+  - id: 5.9
+    claim: diff(h, xi)/eta = g*diff(Ez, t) + O(eta^4)
   - id: 5.10
-    claim: series(diff(h, zeta), 1) = series(-g*diff(Es0 + eta*Es1, t), 1)
+    claim: diff(h, zeta) = -g*diff(Es, t) + O(eta^4)
   - id: 5.11
     claim: at(diff(h, xi), xi, a)/eta = series(at(eta*a'/g^2*diff(h, zeta), xi, a), 3)
   - id: 5.12
@@ -38,9 +46,13 @@ claims:
   - id: 5.13
     claim: at(diff(h, xi), xi, -a) = series(at(-eta^2*a'/g^2*diff(h, zeta), xi, -a), 4)
   - { id: 5.14, definition: The series for the field. }
-  - { id: 5.15, claim: 'diff(H0, xi, 2) = 0' }
+  - id: 5.15
+    claim: diff(H0, xi, 2) = 0
+    repairs: A lost subscript is restored.
   - { id: 5.16, claim: 'at(diff(H0, xi), xi, a) = 0' }
-  - { id: 5.17, claim: 'diff(H1, xi, 2) = 0' }
+  - id: 5.17
+    claim: diff(H1, xi, 2) = 0
+    repairs: An epsilon is read as xi.
   - { id: 5.18, claim: 'at(diff(H1, xi), xi, a) = 0' }
   - { id: 5.19, claim: 'diff(H2, xi, 2) = -L(A0)', repairs: One xi is read as zeta. }
   - { id: 5.20, claim: "at(diff(H2, xi), xi, a) = a'*diff(A0, zeta)" }
@@ -48,6 +60,7 @@ claims:
   - { id: 5.22, claim: "H2 = xi^2/2*a'/a*diff(H0, zeta) + A2", repairs: One xi is read as zeta. }
   - id: 5.23
     claim: diff(H3, xi, 2) = -L(A1) - 2*xi*psi'*M(A0)
+    repairs: z is read as t.
   - id: 5.24
     claim: at(diff(H3, xi), xi, a) = a'*diff(A1, zeta) + 2*a*a'*psi'*diff(H0, zeta)
     repairs: Twice xi is read as zeta.
@@ -62,7 +75,7 @@ claims:
     repairs: Lost exponents and primes are restored.
   - id: 5.28
     claim: at(diff(H4, xi), xi, a) = a'*at(diff(H2, zeta), xi, a) + 3*a^2*a'*diff(H0, zeta)
-    repairs: One xi is read as zeta.
+    repairs: One xi is read as zeta, and a lost sign of the derivative is restored.
   - id: 5.29
     claim: >-
       N(1, A2) = -a^2/6*N(3, a'/a*diff(A0, zeta))
@@ -70,12 +83,14 @@ claims:
     repairs: Twice z is read as t, and a lost exponent is restored.
   - id: 5.30
     set: a' = 0
-    claim: L(H2) = -a^2*psi'/3*(diff(H0, zeta, 2) + 2*psi''/psi'*diff(H0, zeta))
-    repairs: z is read as t.
+    claim: L(H2) = -a^2*psi'^2/3*(diff(H0, zeta, 2) + 2*psi''/psi'*diff(H0, zeta))
+    repairs: z is read as t, and the lost exponent of the curvature is restored.
   - id: 5.31
-    set: a' = 0
-    claim: H3 = (a^2*xi - xi^3/3)*(diff(H0, zeta, 2) + psi''/2*diff(H0, zeta)) + A3
-    repairs: Lost exponents are restored. A3, which the text sets to zero, is kept.
+    set: [a' = 0, A3 = 0]
+    claim: H3 = (a^2*xi - xi^3/3)*(diff(H0, zeta, 2) + psi''/2*diff(H0, zeta))
+    repairs: Lost exponents are restored.
+    corrected: H3 = (a^2*xi - xi^3/3)*(psi'*diff(H0, zeta, 2) + psi''/2*diff(H0, zeta))
+    note: The first term lacks the curvature, which 5.26 has.
   - { id: 5.32, definition: The Laplace transform. }
   - id: 5.33
     set: a' = 0
@@ -83,9 +98,13 @@ claims:
   - id: 5.34 first
     set: a' = 0
     claim: reflected = -a^2/6*total((psi'^2)')
+    repairs: A dagger is read as a prime.
     corrected: reflected = -a^2/6*echo((psi'^2)' - d_t*psi'^2)
     note: As read the integrand is a derivative, and gives zero. It lacks the exponential of the Green's function.
-  - { id: 5.34 second, set: a' = 0, claim: reflected = -a^2/6*echo(d_t*psi'^2) }
+  - id: 5.34 second
+    set: a' = 0
+    claim: reflected = -a^2/6*echo(d_t*psi'^2)
+    repairs: A dagger is read as a prime.
   - { id: 5.34, set: a' = 0, claim: reflected = -a^2/3*echo(2*d_t*(psi'/2)^2) }
   - id: 5.35
     set: a' = 0
@@ -101,9 +120,19 @@ claims:
   - { id: 5.43, geometry: bend-warped, claim: 'diff(H2, s, 2) = -W(A0)', repairs: z is read as t. }
   - { id: 5.44, geometry: bend-warped, claim: W(H0) = 0, repairs: The last epsilon is read as t. }
   - { id: 5.45, geometry: bend-warped, claim: H2 = A2 }
-  - { id: 5.46, geometry: bend-warped, claim: 'diff(H3, s, 2) = -s*MA0' }
-  - { id: 5.47, definition: 'The operator M, which 5.46 checks. Its root of mu epsilon should be mu epsilon.' }
-  - { id: 5.48, geometry: bend-warped, claim: 'diff(H3, s) = (s0^2 - s^2)/2*MA0' }
+  - id: 5.46
+    geometry: bend-warped
+    constants: [n]
+    claim: diff(H3, s, 2) = -s*MA0(1/n)
+    corrected: diff(H3, s, 2) = -s*MA0(1)
+    note: With M as 5.47 defines it, which has the root n of mu epsilon where mu epsilon belongs.
+  - { id: 5.47, definition: "The operator M, which 5.46 checks." }
+  - id: 5.48
+    geometry: bend-warped
+    constants: [n]
+    claim: diff(H3, s) = (s0^2 - s^2)/2*MA0(1/n)
+    corrected: diff(H3, s) = (s0^2 - s^2)/2*MA0(1)
+    note: It carries the slip of 5.47.
   - id: 5.49
     geometry: bend-warped
     let: { defect: 'series(delta/eta^2, 0)' }
@@ -111,7 +140,7 @@ claims:
       W(A2) = -s0^2/3*((Fb'/2 + Fb/(2*r))*diff(A0, zeta) + Fb*diff(A0, t, 2))
       - s0^2*psi'^2/3*(diff(A0, zeta, 2) + 2*psi''/psi'*diff(A0, zeta))
       + (s0^2*psi'^2/(2*r) - defect*psi')*diff(A0, zeta)
-    repairs: The equals sign and the exponent of the last curvature but one are restored.
+    repairs: The equals sign and the exponent of the last curvature but one are restored, tau is read as t, and z as zeta.
     note: With delta as B-5 defines it, the two parts of the last bracket add; the text after 5.51 has them cancel.
   - id: 5.50
     geometry: bend-warped

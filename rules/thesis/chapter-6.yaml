@@ -31,7 +31,9 @@ claims:
     claim: at(R(H), rho, b) = series(eta^2*b'*at(diff(H, z), rho, b), 4)
   - { id: 6.6, definition: The series for the field. }
   - { id: 6.7, claim: 'diff(R(h0), rho) = 0' }
-  - { id: 6.8, claim: 'at(R(h0), rho, a) = 0' }
+  - id: 6.8
+    claim: at(R(h0), rho, a) = 0
+    repairs: A lost subscript is restored.
   - { id: 6.9, claim: 'diff(h0, rho) + h0/rho = 0' }
   - { id: 6.10, claim: h0 = A0/rho }
   - { id: 6.11, claim: 'diff(R(h2), rho) = -L(A0)/rho', repairs: The last z is read as t. }
@@ -41,6 +43,7 @@ claims:
     repairs: Daggers on a and b are read as primes.
   - id: 6.14
     claim: diff(A0, z, 2) + (b'/b - a'/a)/(log(b) - log(a))*diff(A0, z) - diff(A0, t, 2) = 0
+    repairs: A displaced prime is put back.
   - { id: 6.15, claim: 2*pi/M0 = 2*pi/log(b/a) }
   - id: 6.16
     let: { Y: 1/M0 }
@@ -55,12 +58,13 @@ claims:
     set: b = d*a
     let: { u: "a'/a*diff(A0, z)" }
     claim: L(A2) = -c*a^2*(L(u) + 2*a'/a*diff(u, z))
+    repairs: A derivative that the scan repeats is taken once.
   - id: 6.20
     set: b = d*a
     claim: L(A2) = -c*(a*a''*diff(A0, z, 2) + a^2*diff(a''*diff(A0, z), z))
     repairs: One z is read as t.
     corrected: L(A2) = -c*(a*a''*diff(A0, z, 2) + a^2*diff(a''/a*diff(A0, z), z))
-    note: The last bracket lacks a divisor a. 6.23 is right.
+    note: The last bracket lacks a divisor a.
   - id: 6.21
     set: [a = z, b = d*z, A2 = 0]
     claim: h0 + eta^2*h2 = A0/rho + eta^2*rho/(2*z)*diff(A0, z)
@@ -70,8 +74,9 @@ claims:
     note: For one Laplace component, exp(k t).
   - id: 6.23
     set: b = d*a
-    claim: L(A2) = -c*(2*a*a''*diff(A0, z, 2) + ((a*a'')' - (a'^2)')*diff(A0, z))
-    repairs: The prime on the last bracket is restored from 6.29.
+    claim: L(A2) = -c*(2*a*a''*diff(A0, z, 2) + ((a*a'')' - a'^2)*diff(A0, z))
+    corrected: L(A2) = -c*(2*a*a''*diff(A0, z, 2) + ((a*a'')' - (a'^2)')*diff(A0, z))
+    note: The last bracket lacks the prime that it has in 6.29. The scan is legible here, so it is not restored.
   - { id: 6.24, definition: The Laplace transform. }
   - { id: 6.25, definition: The transform of the incident wave. }
   - id: 6.26
@@ -79,21 +84,13 @@ claims:
     claim: source = -c*d_t*(2*d_t*a*a'' - (a*a''' - a'*a''))
     repairs: A lost third prime is restored.
   - { id: 6.27, definition: The equation of the Green's function. }
-  - id: 6.28
-    set: b = d*a
-    claim: transmitted = total(-source/(2*d_t))
-    note: The Green's function, as it carries the source to the far end.
+  - { id: 6.28, definition: The Green's function. Our reflected and transmitted are defined with it. }
   - id: 6.29
     set: b = d*a
     claim: transmitted = c/2*total(2*d_t*((a*a')' - a'^2) - (a*a'')' + (a'^2)')
   - { id: 6.30, set: b = d*a, claim: transmitted = -c*d_t*total(a'^2), repairs: The upper limit is read as l0. }
   - { id: 6.31, definition: The incident edge. }
-  - id: 6.32
-    set: b = d*a
-    constants: [tau]
-    claim: transmitted/(d_t*tau) = -c/tau*total(a'^2)
-    repairs: The upper limit is read as 1.
-    note: The height of the exponential, since d_t turns the edge of 6.31 into exp(-t/tau)/tau.
+  - { id: 6.32, definition: It repeats 6.30 for the edge of 6.31. }
   - id: 6.33
     set: b = d*a
     claim: reflected = c/2*echo(2*d_t*a*a'' - a*a''' - a'*a'' + 2*a'*a'')
@@ -132,15 +129,18 @@ claims:
   - { id: 6.41, definition: The map. }
   - { id: 6.42, definition: The form of the metric. }
   - { id: 6.43, geometry: coax-spherical, set: eta = 1, claim: X^2 = r^2*sin(s/r)^2 }
-  - { id: 6.44, geometry: coax-spherical, set: eta = 1, claim: X^2*(g_zz*g_ss - g_zs^2) = r^2*sin(s/r)^2*J^2 }
+  - { id: 6.44, definition: It repeats 6.43 times the determinant. }
   - { id: 6.45, definition: The covariant component of H. }
   - { id: 6.46, definition: Faraday's law in components. }
   - id: 6.47
     geometry: coax-spherical
-    claim: >-
-      series(diff(g_ss/(X*J)*diff(h, z), z) + diff(g_zz/(X*J)*diff(h, s), s) - diff(g_zs/(X*J)*diff(h, s), z)
-      - diff(g_zs/(X*J)*diff(h, z), s) - J/X*diff(h, t, 2), 2) = 0
-    repairs: The first s is read as z. The 1 of its numerator is g_ss, which carries eta.
+    let:
+      rest: >-
+        diff(g_zz/(X*J)*diff(h, s), s) - diff(g_zs/(X*J)*diff(h, s), z) - diff(g_zs/(X*J)*diff(h, z), s)
+        - J/X*diff(h, t, 2)
+    claim: series(diff(eta/(X*J)*diff(h, z), s) + rest, 2) = 0
+    corrected: series(diff(eta^2/(X*J)*diff(h, z), z) + rest, 2) = 0
+    note: The first derivative is by s, where 4.33 and 6.87 have z. The powers of eta are those of our scaling.
   - { id: 6.48, geometry: coax-spherical, claim: 'at(diff(h, s), s, sb) = 0' }
   - { id: 6.49, geometry: geometries/concentric.yaml, claim: 'at(diff(h, s), s, sa) = 0' }
   - { id: 6.50, definition: The wall condition on the electric field. }
@@ -183,14 +183,8 @@ claims:
     geometry: geometries/concentric.yaml
     claim: s*diff(diff(H4, s)/s, s) = -L(A2) - s^2/2*((Fb' + 2*Fb/r)*diff(A0, z) + Fb*diff(A0, z, 2))
   - { id: 6.66, geometry: geometries/concentric.yaml, claim: 'at(diff(H4, s), s, sa) = 0', repairs: n is read as h. }
-  - id: 6.67
-    geometry: geometries/concentric.yaml
-    claim: at(L(A2), T, 0) = -(sb^2 - sa^2)/(4*log(sb/sa))*(Fb' + 2*Fb/r)*diff(A0, z)
-    repairs: One z is read as t. The term in the second derivative is garbled, so only the other is checked.
-  - id: 6.68
-    geometry: coax-spherical
-    claim: L(A0) - series(slope/eta, 0)/(sa*log(sb/sa))*diff(A0, z) = 0
-    repairs: A lost A0 is restored, and z is read as t.
+  - { id: 6.67, unreadable: The term in the second derivative of A0 is garbled. }
+  - { id: 6.68, unreadable: The middle term has lost the amplitude on which it acts. }
   - { id: 6.69, definition: The map. }
   - { id: 6.70, geometry: coax-conical, set: eta = 1, claim: g_zz = (1 - xi*psi')^2 }
   - { id: 6.71, geometry: coax-conical, set: eta = 1, claim: g_ss = 1 }
@@ -201,7 +195,7 @@ claims:
     claim: >-
       series(diff(h, xi, 2) - eta*cos(psi)/X*diff(h, xi) - eta*psi'/g*diff(h, xi) + eta^2/g^2*diff(h, zeta, 2)
       - eta^2*sin(psi)/(g*X)*diff(h, zeta) + eta^3*xi*psi''/g^3*diff(h, zeta) - eta^2*diff(h, t, 2), 4) = 0
-    repairs: Lost exponents and a doubled prime are mended.
+    repairs: Lost exponents and a doubled prime are mended, and x with the subscript phi is read as rho0.
   - id: 6.75
     geometry: coax-conical
     claim: at(diff(h, xi), xi, a) = series(at(a'/g^2*diff(h, zeta), xi, a), 2)
@@ -217,6 +211,7 @@ claims:
   - id: 6.80
     geometry: coax-conical
     claim: diff(A0, zeta, 2) + (a'/a - sin(psi)/rho0)*diff(A0, zeta) - diff(A0, t, 2) = 0
+    repairs: A tau is read as t.
   - id: 6.81
     geometry: coax-conical
     set: a' = a*sin(psi)/rho0
@@ -226,7 +221,7 @@ claims:
     geometry: coax-conical
     set: [a' = 0, psi = pi/2]
     claim: W(A0) - diff(A0, zeta)/rho0 = 0
-    repairs: A lost exponent is restored.
+    repairs: A lost exponent is restored, and a tau is read as t.
   - id: 6.83
     geometry: coax-conical
     set: a' = a*sin(psi)/rho0
@@ -236,10 +231,7 @@ claims:
     geometry: coax-toroidal
     set: eta = 1
     claim: X^2 = (rho0 + 2*r*sin(s/(2*r))*cos(s/(2*r) + psi))^2
-  - id: 6.85
-    geometry: coax-toroidal
-    set: eta = 1
-    claim: X*J = (rho0 + 2*r*sin(s/(2*r))*cos(s/(2*r) + psi))*J
+  - { id: 6.85, definition: It repeats the root of 6.84 times that of the determinant. }
   - { id: 6.86, definition: The name A for the radius over that of the centre line. }
   - id: 6.87
     geometry: coax-toroidal
@@ -247,7 +239,8 @@ claims:
     claim: >-
       series((rho0*diff(g_ss/(rho0*A*J)*diff(h, zeta), zeta) + diff(g_zz/(A*J)*diff(h, s), s)
       - diff(g_zs/(A*J)*diff(h, zeta), s) - rho0*diff(g_zs/(rho0*A*J)*diff(h, s), zeta) - J/A*diff(h, t, 2))/eta, 2) = 0
-    repairs: A subscript xi is read as zeta, and epsilon as t. The 1 of the first numerator is g_ss, which carries eta.
+    repairs: A subscript xi is read as zeta, epsilon as t, and one H as h.
+    note: The 1 of the first numerator is g_ss, which carries eta.
   - { id: 6.88, geometry: coax-toroidal, claim: 'at(diff(h, s), s, -s0) = 0' }
   - { id: 6.89, definition: The series for the field. }
   - { id: 6.90, geometry: coax-toroidal, claim: H0 = A0 }
@@ -260,7 +253,8 @@ claims:
   - id: 6.94
     geometry: coax-toroidal
     set: [psi = pi/2, kappa = 1/rho0, T = k^2]
-    let: { f: exp(-k*zeta) }
-    claim: f'' = P0*f' + Q0*f
-    repairs: The root of mu epsilon is restored.
-    note: For one Laplace component, exp(k t).
+    constants: [n]
+    let: { f(c): exp(-c*k*zeta) }
+    claim: f(1/n^3)'' = P0*f(1/n^3)' + Q0*f(1/n^3)
+    corrected: f(1)'' = P0*f(1)' + Q0*f(1)
+    note: For one Laplace component. With n the root of mu epsilon, the scan has n^2 t where t/n belongs.
