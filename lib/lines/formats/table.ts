@@ -30,7 +30,7 @@ function scaleOf(heading: Heading, usual: string, lineUnit: string): number {
   if (isLength(name)) return ratio(hasOwnUnit(heading) ? unit : usual) / (heading.measure === 'diameter' ? 2 : 1);
   if (name === 'curvature') {
     if (!hasOwnUnit(heading)) return 1 / ratio(usual);
-    const [, over, before] = /^(?:1|rad)\s*\/\s*(.+)$|^(.+?)(?:\^?-1|⁻¹)$/.exec(unit) ?? [];
+    const [, over, before] = /^(?:1|rad)\s*\/\s*(.+)$|^(.+?)(?:\^?[-−]1|⁻¹)$/.exec(unit) ?? [];
     if (over ?? before) return 1 / ratio(over ?? before);
     throw new InputError(`a curvature is in 1/${unit}, not in ${unit}`);
   }

@@ -26,6 +26,9 @@ const PREAMBLE = 200;
 /** A spreadsheet's error, such as `#N/A` or `####`, is a bad cell and not a comment. */
 const COMMENT = /^\s*(?:[%!]|\/\/|#(?![A-Z\d/#]+[!?]?\s*[,;\t|]\s*[-+.\d#]))/;
 
+/** A cell in which `z` is followed by two delimiters comes of cutting at the wrong one. */
+const MISCUT = /^z\W.*[,;|\t].*[,;|\t]|^z[,;|\t](?:inner|outer|lower|upper)/i;
+
 const uncommented = (line: string): string => line.replace(/^\s*(?:[#%!]+|\/\/)\s*/, '');
 const isFilled = ({ cells }: Row): boolean => cells.some((cell) => cell !== '');
 
@@ -58,8 +61,7 @@ function cutsOf(line: string): { cells: readonly string[]; delimiter: string }[]
 
 /** How much a row looks like a header: not at all without a `z`, and else by the columns that it names. */
 function meritOf(cells: readonly string[]): number {
-  // Cells that still hold a delimiter beside a `z` were cut at the wrong one.
-  if (cells.some((cell) => /^z\s*[,;|\t]\s*\S/i.test(cell) && !headingsOf([cell])[0].unit)) return 0;
+  if (cells.some((cell) => MISCUT.test(cell))) return 0;
   const names = headingsOf(cells).flatMap(({ name }) => name ?? []);
   return cells.length > 1 && names.includes('z') ? names.length / (1 + Math.log(cells.length / names.length)) : 0;
 }

@@ -45,7 +45,6 @@ const LONGEST = 80;
 
 const wordsOf = (text: string): string[] =>
   text
-    .normalize('NFKC')
     .replace(/[Ø⌀∅ø]/g, ' ø ')
     .replace(/(?<=[a-z]{2})(?=[A-Z])/g, ' ')
     .toLowerCase()
@@ -77,6 +76,7 @@ function headingOf(text: string, inIsInner: boolean): Heading {
   let unit: string | undefined;
   const bare = text
     .slice(0, LONGEST)
+    .normalize('NFKC')
     .replace(/[([]([^()[\]]*)[)\]]/g, (_, inside: string) => {
       const parts = inside.split(',').map((part) => part.trim());
       const isMeasure = (part: string): boolean => part !== 'rad' && measureOf(wordsOf(part).join('')) !== undefined;
