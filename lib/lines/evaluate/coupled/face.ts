@@ -2,7 +2,7 @@
 import { intervalOf, largest, range } from '../../numeric/arrays.js';
 import type { Slice } from '../../part/regions.js';
 import { GRADING, gradedCuts, LOWEST_DEGREE } from './grading.js';
-import { gapOf, heightsOf } from './spans.js';
+import { heightsOf, weightLengths } from './spans.js';
 
 export interface Face {
   /** Heights, from the lowest wall of either side to the highest. */
@@ -55,14 +55,9 @@ function boundariesOf(before: Slice, after: Slice, steps: readonly boolean[]): n
   return [within(left, walls[0][0], walls[0][1]), within(right, lower, upper)];
 }
 
-/** Near an axis, or the inside of a tight bend, the operator itself varies within a short distance of the wall. */
 function weightFoci(slice: Slice): Focus[] {
   const heights = heightsOf(slice);
-  const step = 1e-6 * gapOf(slice);
-  return [0, heights.length - 1].map((wall) => {
-    const [on, beside] = [0, wall === 0 ? step : -step].map((offset) => slice.operator(heights[wall] + offset)[0]);
-    return { s: heights[wall], size: (2 * step * on) / Math.abs(on - beside) };
-  });
+  return weightLengths(slice).map((size, wall) => ({ s: heights[wall * (heights.length - 1)], size }));
 }
 
 function nearest(heights: readonly number[], s: number): number {

@@ -36,6 +36,19 @@ export function turnOf(slices: readonly Slice[], boundary: number): number {
 const onWalls = (slice: Slice): (readonly number[])[] =>
   [0, slice.boundaries.length - 1].map((wall) => slice.operator(slice.boundaries[wall][0]));
 
+/**
+ * For each wall, the distance within which the operator itself changes a few times over. It is short near an axis, and
+ * on the inside of a tight bend.
+ */
+export function weightLengths(slice: Slice): number[] {
+  const heights = heightsOf(slice);
+  const step = 1e-6 * gapOf(slice);
+  return [0, heights.length - 1].map((wall) => {
+    const [on, beside] = [0, wall === 0 ? step : -step].map((offset) => slice.operator(heights[wall] + offset)[0]);
+    return (2 * step * on) / Math.abs(on - beside);
+  });
+}
+
 /** How far five even samples leave the parabola through the first, the middle and the last. */
 const wiggleOf = ([a, b, c, d, e]: readonly number[]): number =>
   Math.max(Math.abs(b - (3 * a + 6 * c - e) / 8), Math.abs(d - (3 * e + 6 * c - a) / 8));
