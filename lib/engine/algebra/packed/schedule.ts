@@ -1,3 +1,4 @@
+import { withinLimit } from '../../../input/limits.js';
 import { IndexSet } from './index-set.js';
 import type { Multiplier } from './multipliers.js';
 import { withRoom } from './room.js';
@@ -61,6 +62,7 @@ export class Schedule {
   }
 
   private startList(major: number): number {
+    withinLimit('terms', this.majors.size, 'a result has too many terms');
     const list = this.majors.add(major);
     this.heads = withRoom(this.heads, list + 1);
     this.heads[list] = -1;
