@@ -4,6 +4,9 @@ import katex from 'katex';
 import { load } from '../../input/files.js';
 
 const SPAN = /<\/?span\b[^>]*>/g;
+const CLASS = /\.([a-z][\w-]*)/gi;
+/** The classes round a whole formula, which keep their names for the page's own rules. */
+const OUTER = /^katex|^fleqn$/;
 
 /** `isSpoken` adds MathML, for screen readers. */
 export function typeset(latex: string, displayMode: boolean, isSpoken: boolean): string {
@@ -34,18 +37,11 @@ export function katexStyle(): { rules: string; fonts: string } {
   return { rules, fonts };
 }
 
-/** Gives each new text the next of the shortest class names: a, b, ... z, A, ... Z, aa, ba and so on. */
-function classNamer(): (text: string) => string {
-  const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
-  const nth = (n: number): string =>
-    LETTERS[n % LETTERS.length] + (n < LETTERS.length ? '' : nth(Math.floor(n / LETTERS.length) - 1));
-  const names = new Map<string, string>();
-  return (text) => {
-    const name = names.get(text) ?? nth(names.size);
-    names.set(text, name);
-    return name;
-  };
-}
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+/** The shortest class names, in order: a, b, ... Z, aa, ba and so on. */
+const className = (n: number): string =>
+  LETTERS[n % LETTERS.length] + (n < LETTERS.length ? '' : className(Math.floor(n / LETTERS.length) - 1));
 
 /** Drops each `span` that has no style, unless a rule of KaTeX finds it by its place in a stack or in a tall bracket. */
 function withoutIdleSpans(body: string, isIdle: (tag: string) => boolean): string {
@@ -60,39 +56,41 @@ function withoutIdleSpans(body: string, isIdle: (tag: string) => boolean): strin
 
 /**
  * The body of a page, and the style sheet for its formulas. KaTeX spends 60 bytes on a letter, so here its `span` becomes
- * `u`, each class and each inline style becomes a class of a letter or two, and a class that no rule uses is left out.
+ * `u`, and each combination of classes and inline style becomes one class of a letter or two.
  */
 export function compacted(body: string): { markup: string; sheet: string } {
   const { rules, fonts } = katexStyle();
-  const CLASS = /\.([a-z][\w-]*)/gi;
   const styled = new Set([...rules.matchAll(CLASS)].map(([, name]) => name));
-  const shortName = classNamer();
-  const renamed = (name: string): string => (/^katex|^fleqn$/.test(name) ? name : shortName(name));
-  const inline = new Set<string>();
-  const tags = new Map([['</span>', '</u>']]);
+  const looks = new Map<string, { name: string; classes: string[]; style: string }>();
   const shortTag = (tag: string): string => {
     const attribute = (name: string): string => new RegExp(` ${name}="([^"]*)"`).exec(tag)?.[1] ?? '';
-    const style = attribute('style');
-    if (style) inline.add(style);
-    const names = attribute('class')
-      .split(' ')
-      .filter((name) => styled.has(name));
-    const classes = [...names.map(renamed), ...(style ? [shortName(style)] : [])].join(' ');
-    const rest = tag.slice('<span'.length).replace(/ (?:class|style)="[^"]*"/g, '');
-    return `<u${classes && ` class=${classes.includes(' ') ? `"${classes}"` : classes}`}${rest}`;
+    const [classes, style] = [
+      attribute('class')
+        .split(' ')
+        .filter((name) => styled.has(name)),
+      attribute('style'),
+    ];
+    if (classes.some((name) => OUTER.test(name))) return tag.replace('span', 'u');
+    const key = [...classes, style].join(' ');
+    const look = looks.get(key) ?? { name: className(looks.size), classes, style };
+    if (key) looks.set(key, look);
+    return `<u${key && ` class=${look.name}`}${tag.slice('<span'.length).replace(/ (?:class|style)="[^"]*"/g, '')}`;
   };
+  const tags = new Map([['</span>', '</u>']]);
   const rewritten = (tag: string): string => {
     const short = tags.get(tag) ?? shortTag(tag);
     tags.set(tag, short);
     return short;
   };
   const markup = withoutIdleSpans(body, (tag) => rewritten(tag) === '<u>').replace(SPAN, rewritten);
-  const own = rules.replace(/[^{}]+(?=\{)/g, (selector) =>
-    selector.replace(CLASS, (_, name: string) => `.${renamed(name)}`).replace(/\bspan\b/g, 'u'),
-  );
+
+  const all = [...looks.values()];
+  const anyWith = (selector: string, wanted: string): string =>
+    OUTER.test(wanted)
+      ? selector
+      : `:is(${all.flatMap(({ name, classes }) => (classes.includes(wanted) ? `.${name}` : [])).join()})`;
+  const own = rules.replace(/[^{}]+(?=\{)/g, (selector) => selector.replace(CLASS, anyWith).replace(/\bspan\b/g, 'u'));
   // An inline style wins over every rule, and so must the class that stands for it.
-  const styles = [...inline].map(
-    (style) => `u.${shortName(style)}{${style.replace(/;?$/, ';').replaceAll(';', '!important;')}}`,
-  );
+  const styles = all.map(({ name, style }) => style && `u.${name}{${style.replace(/;|(?<!;)$/g, '!important;')}}`);
   return { markup, sheet: `${fonts}u{text-decoration:none}${own}${styles.join('')}` };
 }
