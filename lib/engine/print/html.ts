@@ -9,6 +9,8 @@ import { Typesetter } from './latex-formula.js';
 const WIDTH = 40;
 /** KaTeX is given this many rows at a time. */
 const ROWS = 60;
+/** Without it, KaTeX lets the fractions of two rows touch. */
+const ROW_GAP = '[0.4em]';
 /** An equation of more rows, half a screen, is folded away until the reader opens it. */
 const UNFOLDED_ROWS = 10;
 /** A page of more equations goes without MathML, which would double it. Each still has its LaTeX. */
@@ -66,10 +68,10 @@ class HtmlWriter {
 
   private equation(block: Display): string {
     const rows = this.typesetter.rows(block.left, block.right, WIDTH);
-    const aligned = (some: readonly string[]): string =>
-      rows.length > 1 ? `\\begin{aligned}\n${some.join(' \\\\\n')}\n\\end{aligned}` : some[0].replace('&', '');
+    const aligned = (some: readonly string[], gap = ''): string =>
+      rows.length > 1 ? `\\begin{aligned}\n${some.join(` \\\\${gap}\n`)}\n\\end{aligned}` : some[0].replace('&', '');
     const shown = rows
-      .map((_, i) => (i % ROWS === 0 ? this.formula(aligned(rows.slice(i, i + ROWS)), true) : ''))
+      .map((_, i) => (i % ROWS === 0 ? this.formula(aligned(rows.slice(i, i + ROWS), ROW_GAP), true) : ''))
       .join('');
     const { number, label } = this.numbered.get(block) ?? {};
     return [
