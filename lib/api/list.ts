@@ -12,7 +12,7 @@ export function geometryList(format: 'text' | 'json'): string {
     name,
     `${along}, ${across}`,
     functions.join(' '),
-    `${title} (${thesis})`,
+    thesis === '' ? title : `${title} (${thesis})`,
   ]);
   return `${textTable([['name', 'coordinates', 'functions', 'what (thesis)'], ...rows])}\n`;
 }

@@ -5,6 +5,8 @@ export const LIMITS = {
   order: 40,
   /** Amplitudes in the exact matrices of the coupled form. */
   amplitudes: 16,
+  /** Half waves across the section. */
+  mode: 100,
   /** Terms in one polynomial. */
   terms: 1_000_000,
   /** The memory for one sum of polynomials, in the pieces into which its long whole numbers are cut. */

@@ -107,15 +107,15 @@ export class Integral {
     const rate = this.slope.of(linear);
     const offset = linear.minus(rate.times(ring.variable(variable)));
     const shifted = ring.generator({ kind: 'symbol', name: SHIFTED }, name(SHIFTED));
-    const known = generators.flatMap((g): Images =>
-      calls(g, 'sin', 'cos') && g.args[0].equals(linear)
-        ? [[g, applyFunction(ring, g.name, [ring.variable(shifted)])]]
-        : [],
-    );
-    const forth = Substitution.of(variable, ring.variable(shifted).minus(offset).over(rate), known);
+    // The sine and cosine of the new variable are paired with the old ones here, since an angle has more than one form.
+    const waves = (
+      generators.some((g) => calls(g, 'sin', 'cos') && g.args[0].equals(linear)) ? ['sin', 'cos'] : []
+    ).map((wave) => [linear, ring.variable(shifted)].map((angle) => applyFunction(ring, wave, [angle])));
+    const paired = (from: 0 | 1): Images => waves.map((pair) => [pair[from].generators()[0], pair[1 - from]]);
+    const forth = Substitution.of(variable, ring.variable(shifted).minus(offset).over(rate), paired(0));
     try {
       const value = new Integral(ring, shifted).of(forth.apply(ring.product(powers)));
-      return Substitution.of(shifted, linear).apply(value).over(rate);
+      return Substitution.of(shifted, linear, paired(1)).apply(value).over(rate);
     } catch (error) {
       if (error instanceof OutsideRules) return undefined;
       throw error;

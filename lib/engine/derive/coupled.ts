@@ -89,11 +89,13 @@ function deriveCoupled(geometry: Geometry, { amplitudes, set = [] }: CoupledOpti
   const slopes = [written[0], written[written.length - 1]].map((wall) => actual(dz.of(wall)));
   if (geometry.symmetry === 'axial') nameRatios(frame, actual(metric.x), section.boundaries);
 
-  // Signs are read while eta is still small, where a map cannot fold over.
-  const signed = (poly: Poly, like: Poly): Poly => (signOf(frame, like, section.walls) === -1 ? poly.negated() : poly);
+  const signed = (poly: Poly): Poly => (signOf(frame, poly, section.extent) === -1 ? poly.negated() : poly);
   const weight = weightOf(frame, metric.x);
   const [zz, zs, ss, w] = [metric.zz, metric.zs, metric.ss, weight].map(actual);
-  const J = signed(signed(actual(metric.jacobian), special.exact(weight.times(metric.jacobian))), upper.minus(lower));
+  // The orientation is read where eta is small, since a map of full size may fold over.
+  const density = expander.of(special.exact(weight.times(metric.jacobian)));
+  const orientation = signOf(frame, density.at(density.valuation() ?? 0), section.extent) ?? 1;
+  const J = actual(metric.jacobian).times(ring.number(orientation * section.direction));
 
   const t_s = upper.minus(lower).inverse();
   const t = ring.variable(frame.s).minus(lower).times(t_s);
@@ -133,7 +135,7 @@ function deriveCoupled(geometry: Geometry, { amplitudes, set = [] }: CoupledOpti
     if (!leak) return () => ring.zero;
     const slope = slopes[side];
     const length = rootOf(lowestTerms(section.at(side, zz.plus(slope.times(zs.plus(zs).plus(slope.times(ss)))))));
-    const loss = section.at(side, signed(w, w).times(actual(frame.lower(leak)))).times(signed(length, length));
+    const loss = section.at(side, signed(w).times(actual(frame.lower(leak)))).times(signed(length));
     return (polynomial: Poly) => Substitution.of(position, ring.number(side)).apply(polynomial).times(loss);
   });
 

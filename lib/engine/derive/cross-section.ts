@@ -8,7 +8,7 @@ import { formulaOf } from '../algebra/to-tree.js';
 import { Substitution, type Images } from '../algebra/substitution.js';
 import { openIntegral } from './advice.js';
 import type { Frame } from './frame.js';
-import { isNegativeIn } from './sign.js';
+import { isNegativeIn, signOf, type Sign } from './sign.js';
 
 export type Side = 0 | 1;
 
@@ -17,9 +17,20 @@ export type Layered = readonly Series[];
 
 type LinearMap = (poly: Poly) => Poly;
 
+interface WallFacts {
+  /** The boundaries where eta is 0, if a stand-in function hides one. */
+  readonly unshifted?: readonly Poly[];
+  /** Calls whose values on the lower and the upper wall are known. */
+  readonly onWalls?: readonly Images[];
+}
+
 /** The cross-section between two walls: values on its boundaries, and integrals across it. */
 export class CrossSection {
   readonly walls: readonly [Poly, Poly];
+  /** Where the walls lie at the lowest order, in the geometry's own names. Signs are read between these. */
+  readonly extent: readonly [Poly, Poly];
+  /** -1 if the coordinate across falls from the lower wall to the upper. */
+  readonly direction: Sign;
   private readonly integral: Integral;
   private readonly onBoundary: Substitution[];
   /** For each layer, the integral from its lower boundary to `s`, and to its upper one. */
@@ -30,12 +41,23 @@ export class CrossSection {
     private readonly frame: Frame,
     /** The lower wall, the interfaces between layers, and the upper wall. Layer `j` starts at boundary `j`. */
     readonly boundaries: readonly Poly[],
-    /** Calls whose values on the lower and the upper wall are known. */
-    onWalls: readonly Images[] = [],
+    { unshifted = boundaries, onWalls = [] }: WallFacts = {},
   ) {
     const last = boundaries.length - 1;
     this.walls = [boundaries[0], boundaries[last]];
-    this.integral = new Integral(frame.ring, frame.s, (poly) => isNegativeIn(frame, poly, this.walls));
+    this.extent = [unshifted[0], unshifted[last]];
+    const rising = (from: number, to: number): Sign | undefined =>
+      signOf(frame, unshifted[to].minus(unshifted[from]), this.extent);
+    this.direction = rising(0, last) ?? 1;
+    const backwards = last > 1 ? ordersThrough(last - 1).find((j) => rising(j, j + 1) === -this.direction) : undefined;
+    if (backwards !== undefined) {
+      const [from, to] = unshifted.slice(backwards).map(formulaOf);
+      throw new InputError(
+        `the walls are out of order: a layer runs back from ${from} to ${to}`,
+        frame.geometry.walls[0].place,
+      );
+    }
+    this.integral = new Integral(frame.ring, frame.s, (poly) => isNegativeIn(frame, poly, this.extent));
     this.onBoundary = boundaries.map((value, b) =>
       Substitution.of(frame.s, value, b === 0 ? onWalls[0] : b === last ? onWalls[1] : []),
     );

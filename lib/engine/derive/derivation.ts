@@ -5,7 +5,6 @@ import type { Equation } from '../../input/parser.js';
 import type { Poly } from '../algebra/poly.js';
 import type { Rule } from '../algebra/rewriter.js';
 import type { Series } from '../algebra/series.js';
-import { Substitution } from '../algebra/substitution.js';
 import { OpenIntegral } from './advice.js';
 import { standardRules } from './catalogue.js';
 import { Expander } from './expander.js';
@@ -15,9 +14,9 @@ import { metricOf, type Metric } from './metric.js';
 import { operatorOf } from './operator.js';
 import { CrossSection } from './cross-section.js';
 import { solve, type Gauge, type LayerField, type Pair, type Problem, type Solution } from './solve.js';
-import { readSettings, SpecialCase, type Setting } from './special-case.js';
+import { readSettings, SpecialCase } from './special-case.js';
 import { waveOf } from './standing-wave.js';
-import { nameRatios, writtenBoundaries } from './walls.js';
+import { boundariesOf, nameRatios } from './walls.js';
 
 export interface DerivationOptions {
   readonly order: number;
@@ -40,25 +39,6 @@ export interface Derivation extends Problem, Solution, LayerField {
   readonly special: SpecialCase;
   /** The solution before the special case was put in. */
   readonly general: Solution & LayerField;
-}
-
-/** The walls, from the lower one up. One that holds eta is derived as a plain function, and put back like any other shift. */
-function boundariesOf(frame: Frame): { boundaries: Poly[]; unshifted: Poly[]; shifts: Setting[] } {
-  const { ring, geometry, eta } = frame;
-  const { place } = geometry.walls[0];
-  const shifts: Setting[] = [];
-  const written = writtenBoundaries(frame);
-  const boundaries = written.map((value, b) => {
-    if (!value.dependsOn(eta)) return value;
-    const target = ring.jet(`#wall${b}`);
-    shifts.push({ target, value, place });
-    return ring.variable(target);
-  });
-  const unshifted = within(place, () => written.map((wall) => Substitution.of(eta, ring.zero).apply(wall)));
-  if (unshifted[0].equals(unshifted[unshifted.length - 1])) {
-    throw new InputError('the two walls touch as eta goes to 0; put eta in the map, not in the gap', place);
-  }
-  return { boundaries, unshifted, shifts };
 }
 
 /** Round an axis, the lowest order divides by the logarithm of the ratio of two radii. */
@@ -109,7 +89,7 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
     const metric = metricOf(frame);
     const { boundaries, unshifted, shifts } = boundariesOf(frame);
     const wave = geometry.mode > 0 ? waveOf(frame, [boundaries[0], boundaries[boundaries.length - 1]]) : undefined;
-    const section = new CrossSection(frame, boundaries, wave?.onWalls);
+    const section = new CrossSection(frame, boundaries, { unshifted, onWalls: wave?.onWalls });
     const expander = new Expander(frame, metric, section);
     nameLogarithms(frame, expander.of(metric.x), [unshifted, boundaries]);
     const operator = operatorOf(frame, metric, expander, section);

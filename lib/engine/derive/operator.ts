@@ -44,8 +44,6 @@ export interface Operator {
   readonly scale: number;
   /** -1 if the map is left-handed, so that `J` is minus the Jacobian. */
   readonly orientation: Sign;
-  /** -1 if the coordinate across falls from the lower wall to the upper. */
-  readonly direction: Sign;
   /** Those of the lowest layer. */
   readonly C: Series;
   readonly R: Series;
@@ -98,7 +96,7 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
   const [jacobian, zz, zs] = [metric.jacobian, metric.zz, metric.zs].map((exact) => expander.of(exact));
   const thin = thinness(frame, jacobian, zz, zs);
   const stretch = geometry.mode > 0 ? 1 : 0;
-  const signIn = (poly: Poly): Sign => signOf(frame, poly, section.walls) ?? 1;
+  const signIn = (poly: Poly): Sign => signOf(frame, poly, section.extent) ?? 1;
 
   const weightPower = weightPowerOf(frame);
   const ownWeight = ownWeightOf(frame);
@@ -113,7 +111,6 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
   const scale = density.valuation();
   if (scale === undefined) throw new InputError('the metric is degenerate: w J is zero', { key: 'map' });
   const orientation = signIn(density.at(scale));
-  const direction = signIn(section.walls[1].minus(section.walls[0]));
   const J = signed(orientation, jacobian);
   const W = inLowestTerms(signed(orientation, density).shifted(-scale).from(0));
   const T = Series.constant(ring.variable(frame.T));
@@ -172,7 +169,7 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
     const loss = onWall(w.times(leak))
       .times(length)
       .shifted(stretch - scale);
-    return signed(direction * signIn(w.at(scale - thin)), loss).from(0);
+    return signed(section.direction * signIn(w.at(scale - thin)), loss).from(0);
   };
 
   return {
@@ -189,7 +186,6 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
     weightPower,
     scale,
     orientation,
-    direction,
     C: layers[0].C,
     R: layers[0].R,
     permittivity: layers[0].permittivity,

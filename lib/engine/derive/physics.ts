@@ -1,5 +1,7 @@
 /** The keys of a geometry file that say which equation holds between the walls, and on them. */
 import type { Entry, Fields } from '../../input/entry.js';
+import { within } from '../../input/input-error.js';
+import { withinLimit } from '../../input/limits.js';
 import { parseFormula, type Formula } from '../../input/parser.js';
 
 /** What fills one layer. */
@@ -69,9 +71,10 @@ function parseMode(entry: Entry | undefined, zero: Physics['zero']): number {
   const lowest = zero.includes(true) ? 1 : 0;
   if (!entry) return lowest;
   const mode = /^\+?\d+(?:\.0*)?$/.test(entry.text()) ? Number(entry.text()) : undefined;
-  if (mode === undefined || !Number.isSafeInteger(mode)) {
+  if (mode === undefined) {
     return entry.fail(`expected a whole number, ${lowest} or more, not "${entry.text()}"`);
   }
+  within(entry.place, () => withinLimit('mode', mode, `mode ${mode} is too high`));
   if (mode < lowest) entry.fail('a field that is zero on a wall has no mode 0; its lowest is mode 1');
   return mode;
 }

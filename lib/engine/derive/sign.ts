@@ -10,15 +10,14 @@ import type { Frame } from './frame.js';
 
 export type Sign = 1 | -1;
 
-/** Enough that a formula of either sign, such as `b - a`, is negative at all of them once in millions. */
-const SAMPLES = 24;
-const DIGITS = 40;
+/** Enough that a formula of either sign, such as `b - 20`, is negative at all of them less than once in a billion. */
+const SAMPLES = 48;
 
-/** Raised to this power, the seeded values of 0.3 to 1.3 spread from 0.0007 to 5, and three times that reaches 14. */
-const SPREAD = 6;
+/** The powers of ten from which each name's size is drawn: lengths may be in any unit. */
+const DECADES = [0, 0, 0, 1, -1, 2, -2, 3, -3, 6, -6];
 
-/** Eta, an angle and the coordinate along the line are divided by this: they are taken near the start of their range. */
-const NEAR_ZERO = 1000n;
+/** A value within half of these digits of zero may be rounding, and tells nothing. */
+const DIGITS = 120;
 
 class Sample extends Point {
   constructor(
@@ -44,23 +43,32 @@ const anglesIn = (poly: Poly): Generator[] =>
     return ['sin', 'cos'].includes(generator.name) ? [...generator.leaves] : generator.args.flatMap(anglesIn);
   });
 
+/** A positive number of any size, or one under a radian for an angle. */
+function drawn(reals: Reals, seed: number, name: string, isAngle: boolean): bigint {
+  const value = seededValue(reals, seed, name);
+  if (isAngle) return value - (3n * reals.one) / 10n;
+  const decade = DECADES[Number((value * 1000n) / reals.one) % DECADES.length];
+  return decade < 0 ? value / 10n ** BigInt(-decade) : value * 10n ** BigInt(decade);
+}
+
 /**
- * The sign that `poly` has at the start of the line, half way between `walls`, whatever positive values the functions
- * and constants take. Nothing, if it can have either.
+ * The sign that `poly` has half way between `walls`, if it is the same for all positive values of the functions and
+ * constants and of the coordinate along the line, and for all acute angles.
  */
 export function signOf(frame: Frame, poly: Poly, walls: readonly [Poly, Poly]): Sign | undefined {
+  if (poly.constant) return poly.size === 0 ? undefined : poly.constant.num < 0n ? -1 : 1;
   const reals = new Reals(DIGITS);
-  const small = new Set([frame.eta, frame.z, ...anglesIn(poly)].map(({ key }) => key));
+  const angles = new Set(anglesIn(poly).map(({ key }) => key));
   const signs = new Set<Sign>();
   for (let seed = 0; seed < SAMPLES && signs.size < 2; seed++) {
-    const sample = new Sample(reals, (name, order, at) => {
-      if (name === frame.s.key) return (at.polynomial(walls[0]) + at.polynomial(walls[1])) / 2n;
-      const size = 3n * reals.power(seededValue(reals, seed, `${name} ${order}`), SPREAD);
-      return order === 0 && small.has(name) ? size / NEAR_ZERO : size;
-    });
+    const sample = new Sample(reals, (name, order, at) =>
+      name === frame.s.key
+        ? (at.polynomial(walls[0]) + at.polynomial(walls[1])) / 2n
+        : drawn(reals, seed, `${name} ${order}`, order === 0 && angles.has(name)),
+    );
     try {
       const value = sample.polynomial(poly);
-      if (value !== 0n) signs.add(value < 0n ? -1 : 1);
+      if (value * value > reals.one) signs.add(value < 0n ? -1 : 1);
     } catch (error) {
       if (!(error instanceof NoValue)) throw error;
     }
@@ -71,13 +79,8 @@ export function signOf(frame: Frame, poly: Poly, walls: readonly [Poly, Poly]): 
 const sumsIn = (expr: Expr): Expr[] =>
   'args' in expr ? [...(expr.kind === 'sum' ? [expr] : []), ...expr.args.flatMap(sumsIn)] : [];
 
-/**
- * Whether a factor that is nowhere zero in the section is negative there. Where its values in the middle and on the lower
- * wall do not tell, a sum that the geometry's file holds, such as `1 - k*s`, is taken to be positive as it is written.
- */
-export function isNegativeIn(frame: Frame, poly: Poly, walls: readonly [Poly, Poly]): boolean {
-  const sign = signOf(frame, poly, walls) ?? signOf(frame, poly, [walls[0], walls[0]]);
-  if (sign) return sign < 0;
+/** A sum that the geometry's file holds, such as `1 - k*s`, is taken to be positive as it is written. */
+function writtenSign(frame: Frame, poly: Poly, walls: readonly [Poly, Poly]): Sign | undefined {
   const { map, weight, layers } = frame.geometry;
   const formulas = [
     map.x,
@@ -86,10 +89,15 @@ export function isNegativeIn(frame: Frame, poly: Poly, walls: readonly [Poly, Po
     ...layers.flatMap((layer) => Object.values({ ...layer })),
   ];
   const trueSize = Substitution.of(frame.eta, frame.ring.one);
-  return formulas.some(({ expr, place }) =>
-    sumsIn(expr).some((sum) => {
-      const ratio = exactQuotient(trueSize.apply(frame.lower({ expr: sum, place })), poly);
-      return ratio?.size === 1 && signOf(frame, ratio, walls) === -1;
-    }),
-  );
+  const ratio = formulas
+    .flatMap(({ expr, place }) => sumsIn(expr).map((sum) => trueSize.apply(frame.lower({ expr: sum, place }))))
+    .map((sum) => exactQuotient(sum, poly))
+    .find((quotient) => quotient?.size === 1);
+  return ratio && signOf(frame, ratio, walls);
+}
+
+/** Whether a factor that is nowhere zero in the section is negative there, by the first of these signs that is clear. */
+export function isNegativeIn(frame: Frame, poly: Poly, walls: readonly [Poly, Poly]): boolean {
+  const on = (s: Poly): Sign | undefined => signOf(frame, poly, [s, s]);
+  return (signOf(frame, poly, walls) ?? on(walls[0]) ?? writtenSign(frame, poly, walls) ?? on(frame.ring.zero)) === -1;
 }

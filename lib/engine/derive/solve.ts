@@ -145,6 +145,6 @@ export function solve(problem: Problem): Solution {
   const next: Transverse = wave ? standingWave(problem, wave, unknowns) : uniformField(problem, unknowns);
 
   const wronskian = section.across(layers.map(({ h, Fz }) => h[0].times(Fz[1]).minus(h[1].times(Fz[0]))));
-  const M = operator.direction < 0 ? wronskian.negated() : wronskian;
+  const M = section.direction < 0 ? wronskian.negated() : wronskian;
   return { P, Q, M, K: M.times(Q), layers, flow: next.flow, supply: next.supply };
 }

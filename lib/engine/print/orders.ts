@@ -57,7 +57,7 @@ export class Orders {
     if (wave) {
       return [
         say`At each order the lower ones drive the problem across the section. It can be solved only if the drive has no part
-          along the leading shape ${arrange.of(wave.shape)}, and that solvability condition is the equation along the line.`,
+          along the leading shape ${arrange.of(derivation.layers[0].h[0].at(0))}, and that solvability condition is the equation along the line.`,
       ];
     }
     const across = (f: Expr): Expr =>

@@ -95,7 +95,7 @@ export function residualsAt(derivation: Derivation, probe: Probe): Map<string, b
       const length = reals.call('sqrt', zz + times(slope, 2n * zs + times(slope, ss)));
       lost = reals.over(times(abs(weight(at)), length, at.formula(leak.expr), field(j, at)), unit);
     }
-    const outwards = BigInt((2 * side - 1) * operator.orientation * operator.direction);
+    const outwards = BigInt((2 * side - 1) * operator.orientation * section.direction);
     residuals.set(name, perDensity(j, through(wall, j) + outwards * lost));
   });
   const [p, q, m, k] = [P, Q, M, K].map((series) => sum(series, start, order));
