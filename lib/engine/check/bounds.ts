@@ -12,7 +12,7 @@ import { amplitudeSetBy, Symbols } from './symbols.js';
  * regular at the claim's own eta. `layer` keeps the point to one layer. A bound that has no value in a special case is left out.
  */
 export function boundsOf(subject: Case, { set }: Context, isExact: boolean, layer?: number): Poly[] {
-  const { geometry, frame, metric, operator, special } = subject.derivation;
+  const { geometry, frame, metric, section, operator, special } = subject.derivation;
   const { ring } = frame;
   const s = ring.variable(frame.s);
   const on = (poly: Poly, places: readonly Poly[]): Poly[] =>
@@ -21,7 +21,7 @@ export function boundsOf(subject: Case, { set }: Context, isExact: boolean, laye
   const formulas = [geometry.walls[0], ...geometry.interfaces, geometry.walls[1]];
   const walls = formulas.map((wall) => frame.lower(wall));
   const [first, last] = [walls[0], walls[walls.length - 1]];
-  const direction = ring.number(operator.direction);
+  const direction = ring.number(section.direction);
   const gaps = walls.slice(1).map((wall, i) => wall.minus(walls[i]));
   const [lower, upper] = layer === undefined ? [first, last] : walls.slice(layer);
   // A mirrored line goes on below its plane of symmetry.
