@@ -3,7 +3,7 @@ import { GeometrySource, type Given } from '../engine/check/context.js';
 import { checkInPaper, parsePaper } from '../engine/check/paper.js';
 import type { Printer } from '../engine/check/printed.js';
 import { thesisLedger } from '../engine/check/thesis.js';
-import { Checker } from '../engine/check/verdict.js';
+import { Checker, type Verdict } from '../engine/check/verdict.js';
 import { derivationDocument } from '../engine/print/derivation.js';
 import { countsOf, holdingOf, resultOf, type ClaimResult } from '../engine/print/verdict-data.js';
 import { thesisSummary, verdictDocument } from '../engine/print/verdicts.js';
@@ -104,7 +104,10 @@ export function checkClaims(file?: string, options: CheckOptions = {}): Verdicts
   const isUnchecked = inPaper && ids.length === 0 && counts.holds + counts.differs === 0;
   if (isUnchecked) warnings.push('no equation of this file was checked');
   const passed = counts.differs === 0 && !hasSlip && !isUnchecked;
-  const json = { counts, holding: holdingOf(verdicts), passed, warnings, claims: verdicts.map(resultOf) };
+  // Programs may rely on the order of the JSON list, in which the thesis's Appendix A comes first.
+  const isFirst = ({ claim }: Verdict): number => Number(!source && claim.id.startsWith('A.'));
+  const listed = verdicts.toSorted((a, b) => isFirst(b) - isFirst(a));
+  const json = { counts, holding: holdingOf(verdicts), passed, warnings, claims: listed.map(resultOf) };
   const render: Verdicts['render'] = async (wanted = 'text', { all = ids.length > 0 } = {}) => {
     const format = oneOf('format', wanted, CHECK_FORMATS);
     if (format === 'json') return jsonOf(json);

@@ -122,12 +122,13 @@ test("the report keeps the thesis's order, links to each claim that differs, and
   const report = await check();
   const page = await report.render('html');
   below(Buffer.byteLength(page), 2.5e6, 'bytes');
-  const places = report.claims.map(({ id, verdict }) => page.indexOf(`>${id}: ${verdict}`));
+  const inOrder = verdicts().map(({ claim: { id }, verdict }) => ({ id, verdict }));
+  const places = inOrder.map(({ id, verdict }) => page.indexOf(`>${id}: ${verdict}`));
   assert.ok(places.every((place, i) => place > (places[i - 1] ?? 0)));
   const targets = [...page.matchAll(/href="#(claim[^"]*)"/g)].map(([, anchor]) => anchor);
   assert.equal(
     targets.map((anchor) => page.split(`id="${anchor}">`)[1].split(':')[0]),
-    report.claims.filter(({ verdict }) => verdict === 'differs').map(({ id }) => id),
+    inOrder.filter(({ verdict }) => verdict === 'differs').map(({ id }) => id),
   );
   const { as_read: asRead, repaired } = report.holding;
   assert.match(await report.render('text'), new RegExp(`All +${asRead + repaired} +${asRead} +${repaired} `));
