@@ -24,3 +24,17 @@ export function tail(first: number, step: number, x: number): number {
   }
   return sum;
 }
+
+/**
+ * The sum over `i` of `x^i first/(first + step i)`, by Gauss's continued fraction. For `x` from -2 to 2/3 each of its 40
+ * levels gains a factor of 3.7 or more.
+ */
+export function logTail(first: number, step: number, x: number): number {
+  let rest = 1;
+  for (let i = 19; i >= 0; i--) {
+    const c = first / step + i;
+    rest = 1 - (x * (i + 1) ** 2) / ((c + i + 1) * (c + i + 2) * rest);
+    rest = 1 - (x * c ** 2) / ((c + i) * (c + i + 1) * rest);
+  }
+  return 1 / rest;
+}
