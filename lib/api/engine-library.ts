@@ -30,6 +30,8 @@ const DERIVE_OPTIONS: Readers<AnyFormOptions> = {
 const EMIT_OPTIONS: Readers<EmitOptions> = {
   ...DERIVATION_OPTIONS,
   target: read.word('target', TARGETS),
+  form: read.text,
+  complex: read.flag,
   example: read.flag,
   name: read.text,
 };
@@ -85,5 +87,7 @@ export async function check(file?: string | URL, options?: CheckOptions): Promis
 /** The source of one file that stands alone. */
 export async function emit(geometry: string | URL, options: EmitOptions): Promise<string> {
   const [name, checked] = [read.named('geometry', pathOf, geometry), optionsOf(options, EMIT_OPTIONS, ['target'])];
-  return (await import('./emit.js')).emitKernel(name, checked);
+  const { source, warnings } = (await import('./emit.js')).emitKernel(name, checked);
+  read.warnAloud(warnings);
+  return source;
 }

@@ -1,6 +1,7 @@
+import { parse } from 'node:path';
 import { GAUGES, TARGETS } from '../api/choices.js';
 import { DERIVATION_OPTIONS, GEOMETRY, type Command } from './command.js';
-import { deliver, formatOf } from './output.js';
+import { deliver, formatOf, tell } from './output.js';
 import { withProgress } from './progress.js';
 
 export const emit: Command = {
@@ -11,6 +12,11 @@ export const emit: Command = {
     target: { describe: 'The language', words: TARGETS },
     ...DERIVATION_OPTIONS,
     gauge: { describe: 'What the amplitude is (default mean)', words: GAUGES },
+    form: { describe: 'Kernels hold both forms of the series; the coupled form is refused' },
+    complex: {
+      describe: 'Take complex T, leaks and materials (default for waves with a leak; or --no-complex)',
+      kind: 'flag',
+    },
     example: { describe: 'Add a program that computes the S-parameters of a taper', kind: 'flag' },
     name: { describe: 'What the names of the functions start with' },
     output: { describe: 'Write to this file, whose extension picks the target' },
@@ -24,10 +30,18 @@ export const emit: Command = {
       order,
       gauge: args.word('gauge', GAUGES),
       set: args.all('set'),
+      form: args.text('form'),
+      complex: args.all('complex').length > 0 ? args.flag('complex') : undefined,
       example: args.flag('example'),
       name: args.text('name'),
     };
     const { emitKernel } = await import('../api/emit.js');
-    deliver(args, await withProgress(order, async (onOrder) => emitKernel(subject, { ...options, onOrder })));
+    const file = parse(args.text('output') ?? '');
+    const stem = file.ext.toLowerCase() === '.m' ? file.name : undefined;
+    const { source, warnings } = await withProgress(order, async (onOrder) =>
+      emitKernel(subject, { ...options, onOrder }, stem),
+    );
+    deliver(args, source);
+    tell({ warnings });
   },
 };

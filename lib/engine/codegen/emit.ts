@@ -1,10 +1,10 @@
-import { formulaOf } from '../algebra/to-tree.js';
-import { unparse } from '../../input/unparse.js';
 import type { Derivation } from '../derive/derivation.js';
-import { EXAMPLE, exampleProgram, exampleValues } from './example.js';
-import { interfaceOf, type Argument, type Interface } from './interface.js';
+import { exampleOf } from './example.js';
+import { inputsOf } from './graph.js';
+import { commentLines, headerOf } from './header.js';
+import { interfaceOf, type Argument, type Offer } from './interface.js';
 import { statementsOf } from './statements.js';
-import { namesOf, type Procedure, type Target } from './target.js';
+import type { Procedure, Target } from './target.js';
 import { c } from './targets/c.js';
 import { fortran } from './targets/fortran.js';
 import { octave } from './targets/octave.js';
@@ -16,122 +16,88 @@ const TARGETS = { ts: typescript, c, python, fortran, octave };
 export interface EmitSettings {
   readonly target: keyof typeof TARGETS;
   readonly example?: boolean;
+  readonly isComplex?: boolean;
   /** What the functions' names start with. */
   readonly name?: string;
+  /** The name of the file to be written, with no folder and no extension. */
+  readonly stem?: string;
   /** The command that the header records. */
   readonly command: string;
 }
 
-const WIDTH = 110;
-
-/**
- * Users' text, safe in a comment of any target: printable ASCII, with nothing that ends or opens a comment, joins two
- * lines, makes a trigraph, or declares an encoding to Python.
- */
-function commentLines(paragraph: string): string[] {
-  const safe = paragraph
-    .replace(/[^ -~]/g, '?')
-    .replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ')
-    .replace(/coding(?=[:=])|@(?=ts-)/g, '$& ')
-    .replaceAll('\\', '/ ');
-  const margin = /^ */.exec(safe)?.[0] ?? '';
-  const lines = safe.trim().match(new RegExp(`\\S.{0,${WIDTH - 1}}(?= |$)|\\S{${WIDTH}}`, 'g')) ?? [''];
-  return lines.map((line, i) => (i > 0 && margin ? `${margin}  ` : margin) + line.replace(/^[{}/]/, ' $&'));
+export interface Emitted {
+  readonly source: string;
+  readonly warnings: readonly string[];
 }
 
-function describe({ name, source, role, length = 1 }: Argument, { geometry }: Derivation): string {
-  const meanings = {
-    function: `${source}${length > 1 ? ` and its first ${length - 1} derivative${length > 2 ? 's' : ''}` : ' alone'}`,
-    constant: `the constant ${source}`,
-    along: `the coordinate ${source} along the line`,
-    across: `the coordinate ${source} across the line, from ${geometry.walls.map(({ expr }) => unparse(expr)).join(' to ')}`,
-    T: '-(omega/c)^2, in 1/length^2',
-  };
-  return `  ${name}: ${meanings[role]}`;
-}
+/** With `_amplitude` after it, a name stays within the 63 characters of Fortran and MATLAB. */
+const LONGEST_NAME = 48;
 
-function header(
-  derivation: Derivation,
-  offered: Interface,
-  procedures: readonly Procedure[],
-  settings: EmitSettings,
-): string[] {
-  const { geometry, order, gauge, special } = derivation;
-  const purposes = {
-    line: "the line equation (M A')' = K A; with I = A and V = M A', that is I' = V/M and V' = K I",
-    amplitude: "the same equation as A'' = P A' + Q A",
-    field: "the field h = alpha A + beta A', and its flux along the line, phi A + chi A'",
-    slopes: 'the derivatives of the functions that the geometry does not leave free',
+const identifierOf = (text: string): string =>
+  text
+    .replace(/\W+/g, '_')
+    .replace(/^(?![A-Za-z])/, 'line')
+    .slice(-LONGEST_NAME)
+    .replace(/^[\d_]+/, '');
+
+function procedureOf(
+  offer: Offer,
+  name: string,
+  target: Target,
+  isComplex: boolean,
+): Procedure & { called: ReadonlySet<string> } {
+  const { part, outputs, program, parameters } = offer;
+  const argumentOf = (input: { name: string }): Argument => {
+    const argument = parameters.find(({ source }) => source === input.name);
+    if (!argument) throw new Error(`the code of ${part} reads ${input.name}, which is no argument`);
+    return argument;
   };
-  const field = geometry.field === 'scalar' ? 'the scalar field' : geometry.symmetry === 'axial' ? 'rho H_phi' : 'H_y';
-  const volts = `the voltage is -${geometry.mirror ? '2 ' : ''}V/(j omega eps_0), and the current is I times ${geometry.symmetry === 'axial' ? '2 pi' : 'the width'}`;
-  const paragraphs = [
-    `The geometry "${geometry.name}" through order ${order} in eta, in the ${gauge} gauge. Made by:`,
-    `  ${settings.command}`,
-    ...(geometry.title ? ['', `Title: ${geometry.title}`] : []),
-    '',
-    `The map is x = ${unparse(geometry.map.x.expr)}, z = ${unparse(geometry.map.z.expr)}. A prime is d/d${geometry.along}.`,
-    ...special.settings.map(({ target, value }) => `Special case: ${target.key} = ${formulaOf(value)}.`),
-    '',
-    ...procedures.flatMap((procedure, i) => {
-      const { inputs, outputs } = namesOf(procedure);
-      return [
-        `${outputs.join(', ')} = ${procedure.name}(${inputs.join(', ')})`,
-        `  ${purposes[offered.offers[i].part]}`,
-      ];
-    }),
-    '',
-    'Arguments:',
-    ...offered.arguments.map((argument) => describe(argument, derivation)),
-    '',
-    `Units: eta is 1, and all lengths are in any one unit. Angles are in radians, and permittivity is relative. ` +
-      `h is ${field}.${geometry.field === 'maxwell' ? ` Under exp(+j omega t), ${volts}.` : ''}`,
-  ];
-  if (!settings.example) return paragraphs;
-  const tapers = [...exampleValues(derivation, offered)]
-    .filter(([{ role }]) => role === 'function' || role === 'constant')
-    .map(([argument, [from, to]]) =>
-      argument.length && !offered.bound.includes(argument)
-        ? `${argument.source} from ${from} to ${to}`
-        : `${argument.source} starting at ${from}`,
-    );
-  return [
-    ...paragraphs,
-    '',
-    `The example is a raised-cosine taper of length ${EXAMPLE.length}, with ${tapers.join(', ')}. It prints omega/c, then ` +
-      'the real and imaginary parts of S11 and S21. It adds no terms for the joints at the two ends.',
-  ];
+  const { assignments, results, called } = statementsOf(
+    program,
+    target,
+    (input) =>
+      argumentOf(input).length ? target.element(argumentOf(input).name, input.derivative) : argumentOf(input).name,
+    isComplex ? (input) => argumentOf(input).isComplex === true : undefined,
+  );
+  const read = inputsOf(program).map(argumentOf);
+  return {
+    name: `${name}_${part}`,
+    parameters,
+    unused: parameters.filter((parameter) => !read.includes(parameter)).map((parameter) => parameter.name),
+    assignments,
+    results: outputs.map((output, i) => [output, results[i]]),
+    isComplex,
+    called,
+  };
 }
 
 /** One file that stands alone, in one language. */
-export function emit(derivation: Derivation, settings: EmitSettings): string {
+export function emit(derivation: Derivation, settings: EmitSettings): Emitted {
   const target: Target = TARGETS[settings.target];
-  const wanted = settings.name ?? `${derivation.geometry.name}_order${derivation.order}`;
-  const name = wanted
-    .replace(/\W+/g, '_')
-    .replace(/^(?![A-Za-z])/, 'line')
-    .slice(-48)
-    .replace(/^[\d_]+/, '');
-  const offered = interfaceOf(derivation);
-  const procedures = offered.offers.map(({ part, outputs, program, parameters }): Procedure => {
-    const { assignments, results } = statementsOf(program, target, ({ name: source, derivative }) => {
-      const argument = parameters.find((parameter) => parameter.source === source);
-      return argument?.length ? target.element(argument.name, derivative) : (argument?.name ?? source);
-    });
-    return {
-      name: `${name}_${part}`,
-      parameters,
-      assignments,
-      results: outputs.map((output, i) => [output, results[i]]),
-    };
-  });
-  const nodes = offered.offers.flatMap(({ program }) => program.nodes);
-  const lines = target.file({
-    name,
-    header: [...header(derivation, offered, procedures, settings), '', target.usage(name)].flatMap(commentLines),
-    procedures,
-    called: new Set(nodes.map((node) => (node.op === 'call' ? node.name : node.op))),
-    example: settings.example ? exampleProgram(derivation, offered, procedures, target) : undefined,
-  });
-  return lines.join('\n') + '\n';
+  const name = identifierOf(settings.name ?? `${derivation.geometry.name}_order${derivation.order}`);
+  const offered = interfaceOf(derivation, settings.isComplex);
+  const procedures = offered.offers.map((offer) => procedureOf(offer, name, target, offered.isComplex));
+  const example = settings.example ? exampleOf(derivation, offered, procedures, target) : undefined;
+  const called = new Set([...procedures, ...(example ? [example] : [])].flatMap((each) => [...each.called]));
+
+  const objection =
+    settings.stem &&
+    !example &&
+    target.objectionTo?.(settings.stem, [...called, ...procedures.map((each) => each.name)]);
+  const stem = objection ? name : settings.stem || name;
+  const header = [
+    ...headerOf(derivation, offered, procedures, settings.command),
+    ...(example ? ['', example.description] : []),
+    '',
+    target.usage({ name, stem }),
+  ];
+  return {
+    source:
+      target.file({ name, stem, header: header.flatMap(commentLines), procedures, called, example }).join('\n') + '\n',
+    warnings: [
+      ...(objection
+        ? [`the function cannot be named after the file "${settings.stem}", since ${objection}; save it as ${name}.m`]
+        : []),
+    ],
+  };
 }

@@ -4,7 +4,7 @@ import { toNumber } from '../../input/rational.js';
 import { derive } from '../derive/derivation.js';
 import type { Geometry } from '../derive/geometry.js';
 import type { Depth, Kernel } from '../../kernel/kernel.js';
-import { tail, VALUES } from '../../kernel/special-functions.js';
+import { logTail, tail, VALUES } from '../../kernel/special-functions.js';
 import { inputsOf, type Program } from './graph.js';
 import { planKernel, runsOf } from './kernel-plan.js';
 
@@ -12,18 +12,25 @@ import { planKernel, runsOf } from './kernel-plan.js';
 export function interpret({ nodes, outputs }: Program): (x: readonly number[]) => number[] {
   const values = Float64Array.from(nodes, (node) => (node.op === 'constant' ? toNumber(node.value) : Math.PI));
   const [first, second] = [0, 1].map((i) => Int32Array.from(nodes, ({ args }) => args[i] ?? 0));
+  const weights = nodes.map((node) => (node.op === 'sum' ? node.weights.map(Number) : []));
+  const sum = (args: readonly number[], by: readonly number[]): number => {
+    let total = 0;
+    for (let j = 0; j < args.length; j++) total += by[j] * values[args[j]];
+    return total;
+  };
   return (x) => {
     for (let i = 0, input = 0; i < nodes.length; i++) {
       const node = nodes[i];
       const a = values[first[i]];
-      if (node.op === '*') values[i] = a * values[second[i]];
-      else if (node.op === '+') values[i] = a + values[second[i]];
-      else if (node.op === '-') values[i] = a - values[second[i]];
+      if (node.op === 'product') values[i] = a * values[second[i]];
+      else if (node.op === 'sum') values[i] = sum(node.args, weights[i]);
       else if (node.op === 'input') values[i] = x[input++];
-      else if (node.op === 'negate') values[i] = -a;
       else if (node.op === 'reciprocal') values[i] = 1 / a;
-      else if (node.op === 'call') values[i] = VALUES[node.name as FunctionName](a);
+      else if (node.op === 'call') values[i] = VALUES[node.name as FunctionName](node.name === 'log' ? Math.abs(a) : a);
       else if (node.op === 'tail') values[i] = tail(node.first, node.step, a);
+      else if (node.op === 'log_tail') values[i] = logTail(node.first, node.step, a);
+      else if (node.op === 'larger') values[i] = Math.max(Math.abs(a), Math.abs(values[second[i]]));
+      else if (node.op === 'choice') values[i] = values[node.args[a < 1 ? 1 : 2]];
     }
     return outputs.map((output) => values[output]);
   };

@@ -1,27 +1,47 @@
-import { call } from '../../input/expression.js';
+import { InputError } from '../../input/input-error.js';
 import type { Generator } from '../algebra/generator.js';
-import { lower } from '../algebra/normal-form.js';
 import type { Poly } from '../algebra/poly.js';
-import { flatTreeOf } from '../algebra/to-tree.js';
-import { rewrite, type Rule } from '../algebra/rewriter.js';
 import { Substitution } from '../algebra/substitution.js';
-import { readRules } from '../derive/catalogue.js';
 import type { Derivation } from '../derive/derivation.js';
-import type { Program } from './graph.js';
-import { compile } from './horner.js';
-import { ThinGap } from './thin-gap.js';
+import { leavesOf } from './contents.js';
+import { GapChart, measuresFor } from './gap-chart.js';
+import { inputsOf, type Input, type Program } from './graph.js';
+import { steadyProgram } from './steady.js';
 
 /** Takes the results of one derivation to programs, in physical units: eta is 1. */
 export class Lowering {
-  private readonly rules: Rule[] = readRules('kernels');
+  private readonly charts = new Map<string, GapChart | undefined>();
 
   constructor(private readonly derivation: Derivation) {}
 
-  /** For coefficients of the series. */
-  series(polys: readonly Poly[]): Program {
-    const definitions = new Map<Generator, Poly>();
-    const thin = ThinGap.of(this.derivation, definitions);
-    return compile(thin ? polys.map((poly) => thin.steady(poly)) : polys, definitions);
+  private chartFor(polys: readonly Poly[]): GapChart | undefined {
+    const { derivation, charts } = this;
+    const measures = measuresFor(derivation, polys);
+    const key = `${measures.values} ${measures.slopes}`;
+    if (!charts.has(key)) charts.set(key, GapChart.of(derivation, measures));
+    return charts.get(key);
+  }
+
+  /** For coefficients of the series. The program takes only inputs that `mayTake` allows: by default, the names in them. */
+  series(
+    polys: readonly Poly[],
+    mayTake = (input: Input) => leavesOf(polys).some((leaf) => leaf.name === input.name),
+  ): Program {
+    try {
+      const chart = this.chartFor(polys);
+      const program =
+        chart &&
+        steadyProgram(
+          polys.map((poly) => chart.apply(poly)),
+          chart.definitions,
+          chart,
+        );
+      if (program && inputsOf(program).every(mayTake)) return program;
+    } catch (error) {
+      // The new variables may outgrow a limit, or need a rule that there is not. The old ones still serve.
+      if (!(error instanceof InputError)) throw error;
+    }
+    return steadyProgram(polys, new Map());
   }
 
   /** For exact formulas, such as the map. */
@@ -34,26 +54,9 @@ export class Lowering {
       const unknown = ring.jet(geometry.unknown);
       definitions.set(unknown, special.of(expander.of(ring.variable(unknown))).through(order));
     }
-    return compile(
-      polys.map((poly) => this.withTails(physical.apply(special.exact(poly)))),
+    return steadyProgram(
+      polys.map((poly) => physical.apply(special.exact(poly))),
       definitions,
-    );
-  }
-
-  /** Where a call is divided by a factor of its own argument, its first Maclaurin terms are written out to cancel. */
-  private withTails(poly: Poly): Poly {
-    const { ring } = poly;
-    const divisors = poly.terms().flatMap(({ powers }) => powers.filter(([, exponent]) => exponent < 0));
-    const rewritten = (generator: Generator): Poly | undefined => {
-      if (generator.kind !== 'call' || generator.args[0].size > 1) return undefined;
-      const factors = generator.args[0].generators();
-      if (!divisors.some(([divisor]) => factors.includes(divisor))) return undefined;
-      const replacement = rewrite(this.rules, call(generator.name, flatTreeOf(generator.args[0])));
-      return replacement && lower(ring, replacement);
-    };
-    return poly.transform(
-      (generator) => rewritten(generator) !== undefined,
-      (part) => part.reduce((all, [g, n]) => all.times(rewritten(g)?.power(n) ?? ring.one), ring.one),
     );
   }
 }

@@ -1,77 +1,91 @@
 import { toNumber } from '../../input/rational.js';
-import type { Node, Program } from './graph.js';
+import { atom, Writer, type Arithmetic, type Code } from './code.js';
+import type { Input, Node, Program } from './graph.js';
 
-/** How one language writes arithmetic. */
-export interface Arithmetic {
-  /** Takes a literal such as `2.0` or `1e-7`, which is never an integer. */
-  number(literal: string): string;
-  call(name: string, argument: string): string;
-  readonly pi: string;
-  readonly times: string;
-  readonly over: string;
-}
-
-/** Code, with how tightly it binds: a sum or a negative 1, a product 2, an atom 3. */
-type Code = readonly [text: string, binding: number];
-
-/** A step that is used once is written in place, as long as the line stays this short. */
+/** A step that is used once is written in place, as long as the line stays about this short. */
 const WIDTH = 88;
 
-export function literal(value: number): string {
-  const text = String(value);
-  return /[.e]/.test(text) ? text : `${text}.0`;
+export type Assignment = readonly [variable: string, value: string, isComplex: boolean];
+
+export interface Statements {
+  /** To `v1, v2, ...` */
+  readonly assignments: Assignment[];
+  /** The code for each output. */
+  readonly results: string[];
+  readonly called: ReadonlySet<string>;
 }
 
-/** The program as assignments to `v1, v2, ...`, and the code for each output. */
+/** If `isComplex` is given, it picks the complex inputs, and every result is complex. */
 export function statementsOf(
   { nodes, outputs }: Program,
   arithmetic: Arithmetic,
-  input: (node: Extract<Node, { op: 'input' }>) => string,
-): { assignments: [string, string][]; results: string[] } {
-  const uses = nodes.map(() => 0);
-  for (const arg of [...nodes.flatMap(({ args }) => args), ...outputs]) uses[arg]++;
-  const assignments: [string, string][] = [];
+  input: (node: Input) => string,
+  isComplex?: (node: Input) => boolean,
+): Statements {
+  const writer = new Writer(arithmetic);
+  const uses = new Int32Array(nodes.length);
+  for (const args of [...nodes.map((node) => node.args), outputs]) for (const arg of args) uses[arg]++;
+  const assignments: Assignment[] = [];
   const code: Code[] = [];
-  const assign = (i: number): void => {
-    const name = `v${assignments.length + 1}`;
-    assignments.push([name, code[i][0]]);
-    code[i] = [name, 3];
+  const assigned = (value: Code): Code => {
+    assignments.push([`v${assignments.length + 1}`, value.text, value.isComplex]);
+    return atom(`v${assignments.length}`, value.isComplex);
   };
-  const bound = (i: number, least: number): string => (code[i][1] < least ? `(${code[i][0]})` : code[i][0]);
-  const unsigned = (i: number): string => bound(i, code[i][0].startsWith('-') ? 3 : 1);
+  /** The operands, of which the longest are assigned to variables until all fit on one line. */
+  const fitted = (operands: Code[]): Code[] => {
+    const lengths = operands.map(({ text }) => text.length);
+    if (lengths.reduce((a, b) => a + b, 0) <= WIDTH) return operands;
+    const longest = lengths.indexOf(Math.max(...lengths));
+    return fitted(operands.with(longest, assigned(operands[longest])));
+  };
+
+  const sum = (weights: readonly bigint[], args: readonly number[]): Code => {
+    let total: Code | undefined;
+    args.forEach((arg, i) => {
+      const node = nodes[arg];
+      const by = Number(weights[i]) * (node.op === 'constant' ? toNumber(node.value) : 1);
+      const size = node.op === 'constant' ? writer.number(Math.abs(by)) : writer.scaled(Math.abs(by), code[arg]);
+      if (!total) return void (total = by < 0 ? writer.negated(size) : size);
+      const [left, right] = fitted([total, size]);
+      total = by < 0 ? writer.minus(left, right) : writer.plus(left, right);
+    });
+    return total ?? writer.number(0);
+  };
   const write = (node: Node): Code => {
-    const [a = 0, b = 0] = node.args;
+    if (node.op === 'sum') return sum(node.weights, node.args);
+    const [a, b, c] = fitted(node.args.map((arg) => code[arg]));
     switch (node.op) {
       case 'input':
-        return [input(node), 3];
+        return atom(input(node), isComplex?.(node));
       case 'pi':
-        return [arithmetic.pi, 3];
+        return atom(arithmetic.pi);
       case 'constant':
-        return [arithmetic.number(literal(toNumber(node.value))), node.value.num < 0n ? 1 : 3];
-      case '+':
-        return [`${bound(a, 1)} + ${unsigned(b)}`, 1];
-      case '-':
-        return [`${bound(a, 1)} - ${bound(b, 2)}`, 1];
-      case '*': {
-        const signed = nodes[a].op === 'constant' && code[a][1] === 1;
-        return [(signed ? code[a][0] : bound(a, 2)) + arithmetic.times + bound(b, 2), signed ? 1 : 2];
+        return writer.number(toNumber(node.value));
+      case 'product': {
+        const first = nodes[node.args[0]];
+        return first.op === 'constant' ? writer.scaled(toNumber(first.value), b) : writer.times(a, b);
       }
-      case 'negate':
-        return [`-${bound(a, 2)}`, 1];
       case 'reciprocal':
-        return [arithmetic.number('1.0') + arithmetic.over + bound(a, 3), 1.5];
+        return writer.over(writer.number(1), a);
       case 'call':
-        return [arithmetic.call(node.name, code[a][0]), 3];
+        // The rules split the logarithm of a product whatever the signs, so it is that of the absolute value.
+        return writer.call(node.name, [node.name === 'log' && !a.isComplex ? writer.call('abs', [a]) : a]);
       case 'tail':
-        return [`tail(${node.first}, ${node.step}, ${code[a][0]})`, 3];
+      case 'log_tail':
+        return writer.call(node.op, [atom(String(node.first)), atom(String(node.step)), a]);
+      case 'larger':
+        return writer.call(
+          'max',
+          [a, b].map((each, i) => (nodes[node.args[i]].op === 'larger' ? each : writer.call('abs', [each]))),
+        );
+      case 'choice':
+        return writer.choice(a, b, c);
     }
   };
   nodes.forEach((node, i) => {
-    for (const arg of node.args.toSorted((p, q) => code[q][0].length - code[p][0].length)) {
-      if (write(node)[0].length > WIDTH && code[arg][0].length > 8) assign(arg);
-    }
-    code[i] = write(node);
-    if (uses[i] > 1 && node.args.length > 0) assign(i);
+    const value = write(node);
+    code[i] = uses[i] > 1 && node.args.length > 0 ? assigned(value) : value;
   });
-  return { assignments, results: outputs.map((output) => code[output][0]) };
+  const results = outputs.map((output) => (isComplex ? writer.complex(code[output]) : code[output]).text);
+  return { assignments, results, called: writer.called };
 }

@@ -133,7 +133,8 @@ for (const [target, { program, number = (x) => x.toFixed(20), list, call, run }]
   for (const [what, geometry, order, values] of CASES) {
     testing(`${target}: ${what} agrees with exact evaluation`, (tool) => {
       const derivation = derivationOf(geometry, order);
-      const { M, K, P, Q, h, Fz } = derivation;
+      const { M, K, P, Q, layers } = derivation;
+      const [{ h, Fz }] = layers;
       const calls = interfaceOf(derivation)
         .offers.slice(0, 3)
         .map(({ part, parameters, outputs }) => {
@@ -144,7 +145,9 @@ for (const [target, { program, number = (x) => x.toFixed(20), list, call, run }]
           );
           return call(part, args, outputs);
         });
-      const got = numbersIn(run(tool, emit(derivation, { target, name: 'k', command: 'a */ test' }), calls.join('\n')));
+      const got = numbersIn(
+        run(tool, emit(derivation, { target, name: 'k', command: 'a */ test' }).source, calls.join('\n')),
+      );
       [M, K, P, Q, ...h, ...Fz].forEach((series, i) => {
         const wanted = exactly(derivation, values, series);
         near(got[i], wanted, 1e-10 * Math.abs(wanted), `result ${i}`);
@@ -153,7 +156,9 @@ for (const [target, { program, number = (x) => x.toFixed(20), list, call, run }]
   }
 
   testing(`${target}: the example computes the S-parameters of its taper`, async (tool) => {
-    const got = numbersIn(run(tool, emit(derivationOf('plate', 2), { target, name: 'k', example: true, command: '' })));
+    const got = numbersIn(
+      run(tool, emit(derivationOf('plate', 2), { target, name: 'k', example: true, command: '' }).source),
+    );
     assert.is(got.length, 25);
     const line = await lineOf({
       geometry: 'plate',
@@ -165,7 +170,7 @@ for (const [target, { program, number = (x) => x.toFixed(20), list, call, run }]
     [...s11[0], ...s21[0]].forEach((value, i) => near(got[21 + i], value, 2e-5));
     for (const geometry of ['coax', 'bend-warped']) {
       const [, ...parts] = numbersIn(
-        run(tool, emit(derivationOf(geometry, 2), { target, name: 'k', example: true, command: '' })),
+        run(tool, emit(derivationOf(geometry, 2), { target, name: 'k', example: true, command: '' }).source),
       );
       near(Math.hypot(...parts.slice(0, 4)), 1, 1e-6, geometry);
     }

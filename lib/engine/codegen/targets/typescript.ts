@@ -1,62 +1,53 @@
-import { indent, namesOf, TAIL, type Procedure, type Target } from '../target.js';
+import { indent, namesOf, supportFor, type Procedure, type Target, type Variable } from '../target.js';
+import { SUPPORT } from './typescript-support.js';
 
-const SUPPORT: Record<string, string> = {
-  tail: `/** ${TAIL} */
-function tail(first: number, step: number, x: number): number {
-  let sum = 1;
-  for (let i = 20 + Math.ceil(3 * Math.min(Math.abs(x), 300)); i > 0; i--) {
-    const last = first + step * i;
-    sum = 1 + (sum * x) / (step === 1 ? last : last * (last - 1));
-  }
-  return sum;
-}`,
-  erf: `function erf(x: number): number {
-  if (Math.abs(x) > 6) return Math.sign(x);
-  let sum = 1;
-  for (let i = 120; i > 0; i--) sum = 1 + (sum * 2 * x * x) / (2 * i + 1);
-  return (2 / Math.sqrt(Math.PI)) * x * Math.exp(-x * x) * sum;
-}`,
-};
+const COMPLEX = ['export interface Complex {', '  readonly re: number;', '  readonly im: number;', '}'];
 
-function procedure({ name, parameters, assignments, results }: Procedure): string[] {
-  const list = parameters.map(({ name, length }) => `${name}: ${length ? 'ArrayLike<number>' : 'number'}`);
+/** Wherever a complex number is taken, a real one will do. */
+const typeOf = ({ isComplex }: Variable): string => (isComplex ? 'Complex | number' : 'number');
+
+function procedure({ name, parameters, assignments, results, isComplex }: Procedure): string[] {
+  const list = parameters.map((each) => `${each.name}: ${each.length ? `ArrayLike<${typeOf(each)}>` : typeOf(each)}`);
+  const type = results.map(([key]) => `${key}: ${isComplex ? 'Complex' : 'number'}`).join('; ');
+  const returned = results.map(([key, value]) => `${key}: ${isComplex ? `complex(${value})` : value},`);
   return [
-    `export function ${name}(${list.join(', ')}): { ${results.map(([key]) => `${key}: number`).join('; ')} } {`,
+    `export function ${name}(${list.join(', ')}): { ${type} } {`,
     ...indent(assignments.map(([variable, value]) => `const ${variable} = ${value};`)),
-    ...indent(['return {', ...indent(results.map(([key, value]) => `${key}: ${value},`)), '};']),
+    ...indent(['return {', ...indent(returned), '};']),
     '}',
   ];
 }
 
 export const typescript: Target & { support(called: ReadonlySet<string>): string[] } = {
   number: (literal) => literal.replace(/\.0$/, ''),
-  call: (name, argument) => `${name === 'erf' ? '' : 'Math.'}${name}(${argument})`,
+  call: (name, args, isComplex) => {
+    const own = isComplex ? `c${name}` : name in SUPPORT ? name : `Math.${name}`;
+    return `${name === 'complex' ? '' : own}(${args.join(', ')})`;
+  },
+  choice: (distance, near, far) => `(${distance} < 1 ? ${near} : ${far})`,
   pi: 'Math.PI',
+  imaginaryUnit: '{ re: 0, im: 1 }',
   times: '*',
   over: '/',
+  lacksComplex: true,
   usage: () => 'A jet is an array: element j is the j-th derivative. Each function returns an object.',
   element: (array, index) => `${array}[${index}]`,
-  support: (called) => Object.keys(SUPPORT).flatMap((name) => (called.has(name) ? [SUPPORT[name]] : [])),
-  file: ({ header, procedures, called, example }) => [
-    ...header.map((line) => `// ${line}`.trimEnd()),
-    ...typescript.support(called).flatMap((code) => ['', code]),
-    ...procedures.flatMap((each) => ['', ...procedure(each)]),
-    ...(example
-      ? [
-          '',
-          'function example(): void {',
-          ...indent(
-            example.variables.map(({ name, length }) =>
-              length ? `const ${name}: number[] = [];` : `let ${name}: number;`,
-            ),
-          ),
-          ...indent(example.body),
-          '}',
-          '',
-          'example();',
-        ]
-      : []),
-  ],
+  support: (called) => supportFor(SUPPORT, called),
+  file: ({ header, procedures, called, example }) => {
+    const isComplex = procedures.some((each) => each.isComplex);
+    const declared = example?.variables.map((each) =>
+      each.length ? `const ${each.name}: Array<${typeOf(each)}> = [];` : `let ${each.name}: ${typeOf(each)};`,
+    );
+    return [
+      ...header.map((line) => `// ${line}`.trimEnd()),
+      ...(isComplex ? ['', ...COMPLEX] : []),
+      ...supportFor(SUPPORT, isComplex ? new Set(called).add('complex') : called).flatMap((code) => ['', code]),
+      ...procedures.flatMap((each) => ['', ...procedure(each)]),
+      ...(example
+        ? ['', 'function example(): void {', ...indent([...(declared ?? []), ...example.body]), '}', '', 'example();']
+        : []),
+    ];
+  },
   assign: (variable, value) => `${variable} = ${value};`,
   repeat: (counter, times, body) => [
     `for (let ${counter} = 0; ${counter} < ${times}; ${counter}++) {`,
