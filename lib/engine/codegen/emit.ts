@@ -1,8 +1,9 @@
 import type { Derivation } from '../derive/derivation.js';
 import { exampleOf } from './example.js';
 import { inputsOf } from './graph.js';
-import { commentLines, headerOf } from './header.js';
+import { commentLines, headerOf, lossInWords } from './header.js';
 import { interfaceOf, type Argument, type Offer } from './interface.js';
+import { accuracyOf } from './lost-digits.js';
 import { statementsOf } from './statements.js';
 import type { Procedure, Target } from './target.js';
 import { c } from './targets/c.js';
@@ -76,6 +77,7 @@ export function emit(derivation: Derivation, settings: EmitSettings): Emitted {
   const target: Target = TARGETS[settings.target];
   const name = identifierOf(settings.name ?? `${derivation.geometry.name}_order${derivation.order}`);
   const offered = interfaceOf(derivation, settings.isComplex);
+  const accuracy = accuracyOf(derivation, offered.offers);
   const procedures = offered.offers.map((offer) => procedureOf(offer, name, target, offered.isComplex));
   const example = settings.example ? exampleOf(derivation, offered, procedures, target) : undefined;
   const called = new Set([...procedures, ...(example ? [example] : [])].flatMap((each) => [...each.called]));
@@ -86,7 +88,7 @@ export function emit(derivation: Derivation, settings: EmitSettings): Emitted {
     target.objectionTo?.(settings.stem, [...called, ...procedures.map((each) => each.name)]);
   const stem = objection ? name : settings.stem || name;
   const header = [
-    ...headerOf(derivation, offered, procedures, settings.command),
+    ...headerOf(derivation, offered, procedures, accuracy, settings.command),
     ...(example ? ['', example.description] : []),
     '',
     target.usage({ name, stem }),
@@ -95,6 +97,10 @@ export function emit(derivation: Derivation, settings: EmitSettings): Emitted {
     source:
       target.file({ name, stem, header: header.flatMap(commentLines), procedures, called, example }).join('\n') + '\n',
     warnings: [
+      ...accuracy.losses.map((loss) => `the kernel has lost digits ${lossInWords(loss)}`),
+      ...(accuracy.points === 0
+        ? ['the kernel was not checked for lost digits: no point was found at which its results have a value']
+        : []),
       ...(objection
         ? [`the function cannot be named after the file "${settings.stem}", since ${objection}; save it as ${name}.m`]
         : []),

@@ -5,6 +5,7 @@ import { formulaOf } from '../algebra/to-tree.js';
 import type { Derivation } from '../derive/derivation.js';
 import type { Geometry } from '../derive/geometry.js';
 import type { Argument, Interface } from './interface.js';
+import { ENOUGH_DIGITS, type Accuracy, type Loss } from './lost-digits.js';
 import { namesOf, type Procedure } from './target.js';
 
 const WIDTH = 110;
@@ -83,10 +84,21 @@ function unitsOf({ field, symmetry, mirror, mode, time, weight, leak, layers }: 
   ].join(' ');
 }
 
+export const lossInWords = ({ where, outputs, digits }: Loss): string =>
+  `where ${where}: ${outputs.join(', ')} kept ${digits === 0 ? 'no right digit' : `as few as ${digits} of 16`}`;
+
+function accuracyLines({ points, losses }: Accuracy): string[] {
+  if (points === 0) return ['Accuracy: not checked, since no point was found at which the results have a value.'];
+  const held = `Accuracy: held against exact values at ${points} real points, with values near 1 and then each in turn at an extreme.`;
+  if (losses.length === 0) return [`${held} Every result kept ${ENOUGH_DIGITS} digits or more.`];
+  return [`${held} WARNING: there are lost digits`, ...losses.map((loss) => `  ${lossInWords(loss)}`)];
+}
+
 export function headerOf(
   { geometry, order, gauge, special }: Derivation,
   offered: Interface,
   procedures: readonly Procedure[],
+  accuracy: Accuracy,
   command: string,
 ): string[] {
   const layer = geometry.layers.length > 1 ? ', in the layer that holds s' : '';
@@ -117,5 +129,7 @@ export function headerOf(
     ...offered.arguments.map((argument) => `  ${argument.name}: ${meaningOf(argument, geometry)}`),
     '',
     unitsOf(geometry),
+    '',
+    ...accuracyLines(accuracy),
   ];
 }
