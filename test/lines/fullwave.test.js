@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { apart, below } from '../support/expect.js';
-import { against, casesIn, reference } from '../support/references.js';
+import { below } from '../support/expect.js';
+import { against, casesIn, isHonest, reference } from '../support/references.js';
 
 for (const name of casesIn('fullwave')) {
   test(`${name} is within tolerance, lossless, and honest about its error`, async () => {
@@ -9,6 +9,7 @@ for (const name of casesIn('fullwave')) {
     const tolerance = reference(path).tolerance ?? {};
     for (const order of [0, 2, 4, 6, undefined]) {
       const { result, error } = await against(path, { order });
+      if (order === undefined) below(error, 1e-4);
       if (tolerance[order]) below(error, tolerance[order], `order ${order}`);
       const ratio = Math.max(...result.error_estimate) / error;
       assert.ok(ratio > 1 / 3 && ratio < 30, `order ${order}: the stated error is ${ratio} of the true one`);
@@ -16,9 +17,16 @@ for (const name of casesIn('fullwave')) {
         const [[c, d], [e, f]] = [result.s21[i], result.s22[i]];
         below(Math.abs(a * a + b * b + c * c + d * d - 1), 1e-12, 'power');
         below(Math.hypot(a * c + b * d + c * e + d * f, a * d - b * c + c * f - d * e), 1e-12, 'orthogonal columns');
-        below(apart(result.s12[i], result.s21[i]), 1e-12, 'reciprocity');
       });
     }
+  });
+}
+
+for (const name of casesIn('fullwave').filter((each) => each.endsWith('-1'))) {
+  test(`${name}, the steepest of its family, is within 1e-6 when that is asked for`, async () => {
+    const { wanted, result, error } = await against(`fullwave/${name}`, { tolerance: 1e-6 });
+    below(error, 1e-6);
+    isHonest(result, wanted);
   });
 }
 

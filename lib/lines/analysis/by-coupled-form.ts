@@ -3,13 +3,20 @@ import { InputError } from '../../input/input-error.js';
 import { cascade } from '../evaluate/coupled/cascade.js';
 import { LOWEST_DEGREE } from '../evaluate/coupled/grading.js';
 import { meshOf, surveyOf, type Mesh, type Survey } from '../evaluate/coupled/mesh.js';
-import { HIGHEST_DEGREE, refinementsOf, workOf, type Refinement, type Task } from '../evaluate/coupled/refinement.js';
+import {
+  FINER,
+  HIGHEST_DEGREE,
+  refinementsOf,
+  workOf,
+  type Refinement,
+  type Task,
+} from '../evaluate/coupled/refinement.js';
 import { distance } from '../evaluate/two-port.js';
 import { largest } from '../numeric/arrays.js';
 import { partOf, type Part } from '../part/regions.js';
 import { portSections } from '../part/ideal.js';
 import type { Model } from './model.js';
-import { worstOf, type Question } from './question.js';
+import { worstOf, type Answer, type Question } from './question.js';
 
 /** Interpolation between frequencies may use up this share of the tolerance. */
 const INTERPOLATION_SHARE = 0.01;
@@ -61,14 +68,21 @@ export function refinedUntil(
   return tried.reduce((best, each) => (each.size < best.size ? each : best)).refinement;
 }
 
-export function byCoupledForm(part: Part, question: Question): Refinement {
+export function byCoupledForm(part: Part, question: Question): Answer {
   const { tolerance, onProgress } = question;
   // Each degree takes longer than all before it, and most lines need three.
   const progress = (degree: number, share: number): void => onProgress?.(1 - 0.6 ** (degree - LOWEST_DEGREE + share));
-  return refinedUntil(
-    refinementsOf(surveyFor(part, question), { ...taskOf(question), onProgress: progress }),
-    ({ errors }) => worstOf(question, errors),
-    (_, size) => size <= tolerance,
+  // The finer result is given where the coarser is not good enough, and where its own error can be told.
+  const answerOf = ({ degree, results, errors, finer, isSteady }: Refinement): Answer =>
+    isSteady && worstOf(question, errors) > tolerance
+      ? { degree: degree + 1, results: finer, errors: errors.map((error) => FINER * error) }
+      : { degree, results, errors };
+  return answerOf(
+    refinedUntil(
+      refinementsOf(surveyFor(part, question), { ...taskOf(question), onProgress: progress }),
+      (refinement) => worstOf(question, answerOf(refinement).errors),
+      (_, size) => size <= tolerance,
+    ),
   );
 }
 

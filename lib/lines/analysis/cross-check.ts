@@ -1,5 +1,5 @@
 /** The error of the series, measured against the coupled form at a few frequencies. */
-import { refinementsOf, type Refinement } from '../evaluate/coupled/refinement.js';
+import { FINER, refinementsOf, type Refinement } from '../evaluate/coupled/refinement.js';
 import type { Network } from '../evaluate/series/network.js';
 import { distance } from '../evaluate/two-port.js';
 import { largest, range } from '../numeric/arrays.js';
@@ -14,12 +14,13 @@ const FEW = 6;
 const SHARES = [1, 0.786, 0.382];
 /** A frequency that counts for less than this is not checked, since it would only make the mesh finer. */
 const SLIGHT = 1e-3;
-/** The series is held against the finer of two degrees, whose error is this share of that stated for the coarser. */
-const FINER = 0.2;
-/** That error is added to what the check finds. It may be this many times as large, or as large as `FINEST`. */
-const [BLUR, FINEST] = [1, 1e-9];
-/** A finer check that takes more multiplications than this is not worth its time, once the tolerance is met. */
-const CHEAP = 2e8;
+/** The coupled form's own error blurs the check. The blur is of no account at this size, or this many times below the result. */
+const [FINEST, CLEAR] = [1e-9, 10];
+/**
+ * Once the tolerance is met, a sharper check is worth this many multiplications. It is worth the larger number while
+ * the methods differ by more than the series' own terms explain.
+ */
+const [CHEAP, DEAR] = [2e8, 5e9];
 /** Between the frequencies that were checked, the error may be this many times as large. */
 const BETWEEN = 2;
 /** Methods that differ by this many times all that the series adds to circuit theory do not describe the same line. */
@@ -45,20 +46,21 @@ export function crossChecked(network: Network, part: Part, question: Question, s
   const atProbes = <T>(values: readonly T[]): T[] => probes.map((i) => values[i]);
   const few = { ...question, ks: atProbes(question.ks), weights: atProbes(question.weights) };
   const differences = ({ finer }: Refinement): number[] => finer.map((s, n) => distance(s, results[probes[n]]));
-  const check = refinedUntil(
-    refinementsOf(surveyFor(part, few), taskOf(few)),
-    ({ errors }) => FINER * worstOf(few, errors),
-    (refinement, size) => {
-      const found = worstOf(few, differences(refinement));
-      const meets = BETWEEN * (found + size) <= question.tolerance;
-      const isDecided = meets || BETWEEN * (found - size) > question.tolerance || size < question.tolerance / 10;
-      return (
-        (isDecided && size <= Math.max(BLUR * found, FINEST)) || (meets && refinement.work > CHEAP) || size < found / 10
-      );
-    },
-  );
+  const own = probes.map((i) => expected[i] + residueOf(network, question.ks[i]));
+  const isEnough = (refinement: Refinement, blur: number): boolean => {
+    const { tolerance } = question;
+    const found = worstOf(few, differences(refinement));
+    const meets = BETWEEN * (found + blur) <= tolerance;
+    const isDecided = meets || BETWEEN * (found - blur) > tolerance || blur < tolerance / CLEAR;
+    const isExplained = found <= Math.max(worstOf(few, own), FINEST);
+    if (blur < found / CLEAR || (isDecided && blur <= Math.max(found, FINEST))) return true;
+    return meets && refinement.work > (isExplained ? CHEAP : DEAR);
+  };
+  const refinements = refinementsOf(surveyFor(part, few), taskOf(few));
+  const check = refinedUntil(refinements, ({ errors }) => FINER * worstOf(few, errors), isEnough);
   const found = differences(check);
-  const measured = found.map((difference, n) => difference + FINER * check.errors[n]);
+  // The coupled form's error may hide some of the series'. But two unlike methods do not agree by chance.
+  const measured = found.map((difference, n) => difference + Math.min(FINER * check.errors[n], difference + own[n]));
 
   // Elsewhere the error follows the series' last change, scaled to what was measured; and it falls no faster than k.
   const scale = worstOf(few, measured) / Math.max(worstOf(few, atProbes(expected)), worstOf(few, measured) / SUSPECT);
@@ -74,9 +76,7 @@ export function crossChecked(network: Network, part: Part, question: Question, s
     return BETWEEN * Math.max(near, scale * expected[i]) + floor;
   });
 
-  const added = largest(
-    probes.map((i) => expected[i] + distance(results[i], all[0][i]) + residueOf(network, question.ks[i])),
-  );
+  const added = largest(probes.map((i, n) => own[n] + distance(results[i], all[0][i])));
   const size = largest(found.map((difference, n) => difference - check.errors[n]));
   const isSuspect = size > SUSPECT * (added + floor + FINEST) && !network.seams.some(({ junction }) => junction);
   return {

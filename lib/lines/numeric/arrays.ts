@@ -23,3 +23,20 @@ export function intervalOf(edges: readonly number[], x: number): number {
   }
   return low;
 }
+
+/** Arrays under a quarter of this length are cut from one buffer, since making a buffer costs more than using it. */
+const POOL = 4096;
+let pool = new ArrayBuffer(0);
+let used = POOL;
+
+export function zeros(length: number): Float64Array {
+  if (length > POOL / 4) return new Float64Array(length);
+  if (used + length > POOL) [pool, used] = [new ArrayBuffer(POOL * Float64Array.BYTES_PER_ELEMENT), 0];
+  used += length;
+  return new Float64Array(pool, (used - length) * Float64Array.BYTES_PER_ELEMENT, length);
+}
+
+/** Writes `base + factor * other` to the start of `result`, which may be either of them. */
+export function combine(result: Float64Array, base: Float64Array, factor: number, other: Float64Array): void {
+  for (let i = 0; i < other.length; i++) result[i] = base[i] + factor * other[i];
+}

@@ -1,5 +1,5 @@
 /** Many functions of one variable at once, from their values at the Chebyshev points of one interval. */
-import { range } from './arrays.js';
+import { combine, range, zeros } from './arrays.js';
 
 export const chebyshevPoints = (from: number, to: number, count: number): number[] =>
   range(count).map((i) => (from + to - (to - from) * Math.cos((Math.PI * (i + 0.5)) / count)) / 2);
@@ -19,11 +19,8 @@ export class Interpolant {
   }
 
   private combined(factors: readonly number[]): Float64Array {
-    const sum = new Float64Array(this.samples[0].length);
-    for (let i = 0; i < factors.length; i++) {
-      const [sample, factor] = [this.samples[i], factors[i]];
-      for (let j = 0; j < sum.length; j++) sum[j] += factor * sample[j];
-    }
+    const sum = zeros(this.samples[0].length);
+    for (let i = 0; i < factors.length; i++) combine(sum, sum, factors[i], this.samples[i]);
     return sum;
   }
 

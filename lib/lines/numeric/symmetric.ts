@@ -1,4 +1,5 @@
-import { minus, over, times, type Complex } from './complex.js';
+import { zeros } from './arrays.js';
+import { minus, ONE, over, times, type Complex } from './complex.js';
 
 /** Where row `i` of a lower triangle starts. */
 export const rowStart = (i: number): number => (i * (i + 1)) >> 1;
@@ -14,7 +15,7 @@ export class Symmetric {
   constructor(
     readonly size: number,
     readonly isComplex: boolean,
-    readonly values: Float64Array = new Float64Array(rowStart(size) * (isComplex ? 2 : 1)),
+    readonly values: Float64Array = zeros(rowStart(size) * (isComplex ? 2 : 1)),
   ) {
     this.imaginary = rowStart(size);
   }
@@ -56,9 +57,14 @@ export class Symmetric {
 
   /** Gaussian elimination, in place, of all but the first `kept` unknowns. Their rows stay, for `completed`. */
   eliminate(kept: number): this {
-    for (let last = this.size - 1; last >= kept; last--) {
-      if (this.isComplex) eliminateComplex(this.values, this.imaginary, last);
-      else eliminateReal(this.values, last);
+    const { values, imaginary } = this;
+    let left = this.size;
+    if (this.isComplex) {
+      while (left - 2 >= kept) eliminateTwoComplex(values, imaginary, (left -= 2));
+      if (left > kept) eliminateComplex(values, imaginary, kept, 0);
+    } else {
+      while (left - 4 >= kept) eliminateFourReal(values, (left -= 4));
+      while (left > kept) eliminateReal(values, --left, 0);
     }
     return this;
   }
@@ -74,19 +80,56 @@ export class Symmetric {
   }
 }
 
-function eliminateReal(a: Float64Array, last: number): void {
+/** Takes the unknown `last` out of the rows from `first` up to it. */
+function eliminateReal(a: Float64Array, last: number, first: number): void {
   const pivots = rowStart(last);
   const inverse = 1 / a[pivots + last];
-  for (let i = 0, row = 0; i < last; row += ++i) {
+  for (let i = first, row = rowStart(first); i < last; row += ++i) {
     const factor = a[pivots + i] * inverse;
     if (factor !== 0) for (let j = 0; j <= i; j++) a[row + j] -= factor * a[pivots + j];
   }
 }
 
-function eliminateComplex(a: Float64Array, imaginary: number, last: number): void {
+/** Takes out four unknowns, from `first` on, in one pass over two rows at a time. That needs a third of the memory traffic. */
+function eliminateFourReal(a: Float64Array, first: number): void {
+  const rows = first - (first % 2);
+  for (let last = first + 3; last >= first; last--) eliminateReal(a, last, rows);
+  const p = rowStart(first);
+  const q = rowStart(first + 1);
+  const r = rowStart(first + 2);
+  const s = rowStart(first + 3);
+  const perP = 1 / a[q - 1];
+  const perQ = 1 / a[r - 1];
+  const perR = 1 / a[s - 1];
+  const perS = 1 / a[s + first + 3];
+  for (let i = 0; i < rows; i += 2) {
+    const p0 = a[p + i] * perP;
+    const q0 = a[q + i] * perQ;
+    const r0 = a[r + i] * perR;
+    const s0 = a[s + i] * perS;
+    const p1 = a[p + i + 1] * perP;
+    const q1 = a[q + i + 1] * perQ;
+    const r1 = a[r + i + 1] * perR;
+    const s1 = a[s + i + 1] * perS;
+    if (p0 === 0 && q0 === 0 && r0 === 0 && s0 === 0 && p1 === 0 && q1 === 0 && r1 === 0 && s1 === 0) continue;
+    const row = rowStart(i);
+    const next = row + i + 1;
+    for (let j = 0; j <= i; j++) {
+      const w = a[p + j];
+      const x = a[q + j];
+      const y = a[r + j];
+      const z = a[s + j];
+      a[row + j] -= p0 * w + q0 * x + r0 * y + s0 * z;
+      a[next + j] -= p1 * w + q1 * x + r1 * y + s1 * z;
+    }
+    a[next + i + 1] -= p1 * a[p + i + 1] + q1 * a[q + i + 1] + r1 * a[r + i + 1] + s1 * a[s + i + 1];
+  }
+}
+
+function eliminateComplex(a: Float64Array, imaginary: number, last: number, first: number): void {
   const pivots = rowStart(last);
-  const [inverseRe, inverseIm] = over([1, 0], [a[pivots + last], a[imaginary + pivots + last]]);
-  for (let i = 0, row = 0; i < last; row += ++i) {
+  const { 0: inverseRe, 1: inverseIm } = over(ONE, [a[pivots + last], a[imaginary + pivots + last]]);
+  for (let i = first, row = rowStart(first); i < last; row += ++i) {
     const re = a[pivots + i] * inverseRe - a[imaginary + pivots + i] * inverseIm;
     const im = a[pivots + i] * inverseIm + a[imaginary + pivots + i] * inverseRe;
     if (re === 0 && im === 0) continue;
@@ -95,6 +138,33 @@ function eliminateComplex(a: Float64Array, imaginary: number, last: number): voi
       const y = a[imaginary + pivots + j];
       a[row + j] -= re * x - im * y;
       a[imaginary + row + j] -= re * y + im * x;
+    }
+  }
+}
+
+/** Takes out the unknown `first` and the next in one pass. */
+function eliminateTwoComplex(a: Float64Array, imaginary: number, first: number): void {
+  eliminateComplex(a, imaginary, first + 1, first);
+  const p = rowStart(first);
+  const q = rowStart(first + 1);
+  const pImaginary = imaginary + p;
+  const qImaginary = imaginary + q;
+  const perP = over(ONE, [a[p + first], a[pImaginary + first]]);
+  const perQ = over(ONE, [a[q + first + 1], a[qImaginary + first + 1]]);
+  for (let i = 0, row = 0; i < first; row += ++i) {
+    const pRe = a[p + i] * perP[0] - a[pImaginary + i] * perP[1];
+    const pIm = a[p + i] * perP[1] + a[pImaginary + i] * perP[0];
+    const qRe = a[q + i] * perQ[0] - a[qImaginary + i] * perQ[1];
+    const qIm = a[q + i] * perQ[1] + a[qImaginary + i] * perQ[0];
+    if (pRe === 0 && pIm === 0 && qRe === 0 && qIm === 0) continue;
+    const rowImaginary = imaginary + row;
+    for (let j = 0; j <= i; j++) {
+      const w = a[p + j];
+      const x = a[pImaginary + j];
+      const y = a[q + j];
+      const z = a[qImaginary + j];
+      a[row + j] -= pRe * w - pIm * x + qRe * y - qIm * z;
+      a[rowImaginary + j] -= pRe * x + pIm * w + qRe * z + qIm * y;
     }
   }
 }

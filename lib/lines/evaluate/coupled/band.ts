@@ -1,4 +1,5 @@
 /** A short run of slabs over a whole band. Its block is smooth in the frequency, so a few samples serve them all. */
+import { combine } from '../../numeric/arrays.js';
 import { chebyshevPoints, Interpolant } from '../../numeric/interpolation.js';
 import { Symmetric } from '../../numeric/symmetric.js';
 import type { Part } from '../../part/regions.js';
@@ -78,8 +79,8 @@ function interpolated(band: Band, phase: number, exact: (k: number) => Block): O
   const error = Math.max(0, tail) / gain.coefficient(0) / Math.min(rate / 2, 10);
   if (!(error <= band.precision)) return undefined;
   const at = (k: number): Block => {
-    const [values, factor] = [gain.at(k ** power), vanishing(k)];
-    for (let i = 0; i < values.length; i++) values[i] = base[i] + factor * values[i];
+    const values = gain.at(k ** power);
+    combine(values, base, vanishing(k), values);
     return { ...still, matrix: new Symmetric(still.matrix.size, still.matrix.isComplex, values) };
   };
   return { at, error: error * phase };

@@ -3,7 +3,7 @@
  * operator's integrals across it are the matrices of `(M A' + G A)' = G^T A' + (K + T W) A`. Each amplitude is then a
  * polynomial along the element, found by Galerkin's method once more.
  */
-import { range } from '../../numeric/arrays.js';
+import { combine, range } from '../../numeric/arrays.js';
 import { basisOf } from '../../numeric/legendre.js';
 import { rowStart, Symmetric } from '../../numeric/symmetric.js';
 import type { Part, Slice } from '../../part/regions.js';
@@ -173,8 +173,8 @@ export class Element {
   /** At wavenumber `k`, with the unknowns inside the rim eliminated. A wall leaks `(j - 1) k^1.5` times its resistance. */
   at(k: number, isComplex: boolean): Symmetric {
     const matrix = new Symmetric(this.mass.size, isComplex);
-    const [values, stiffness, mass] = [matrix.values, this.stiffness.values, this.mass.values];
-    for (let i = 0; i < mass.length; i++) values[i] = stiffness[i] - k * k * mass[i];
+    const { values } = matrix;
+    combine(values, this.stiffness.values, -k * k, this.mass.values);
     if (this.leak) {
       const [leak, imaginary, size] = [this.leak.values, rowStart(matrix.size), k * Math.sqrt(k)];
       for (let i = 0; i < leak.length; i++) {

@@ -13,6 +13,8 @@ export interface Refinement {
   readonly errors: readonly number[];
   /** The results of the next degree. */
   readonly finer: readonly Scattering[];
+  /** Whether the changes fall at the even rate that corners set, so that `FINER` holds closely. */
+  readonly isSteady: boolean;
   /** What the step after this one would take, in multiplications. */
   readonly work: number;
 }
@@ -21,6 +23,10 @@ export interface Refinement {
 export const HIGHEST_DEGREE = 11;
 /** If each degree at least halves the error, the error is at most twice the change that the next one makes. */
 const SAFETY = 2;
+/** The error of the finer of two degrees is about this share of that stated for the coarser, or less. */
+export const FINER = 0.25;
+/** On a mesh that is graded to corners, each change is this many times smaller than the one before. */
+const [SLOWEST_FALL, FASTEST_FALL] = [4, 16];
 /** The rounding that one radian of line, or one slab, may leave. */
 const ROUNDING = 1e-14;
 /** The errors of two degrees can happen to agree at one frequency. So none is put below this share of the largest. */
@@ -61,7 +67,7 @@ export function* refinementsOf(survey: Survey, task: Task, firstDegree = LOWEST_
     const { results, error } = cascade(survey, mesh, ks, interpolation, (share) => onProgress?.(degree, share));
     return { mesh, results: results.map(referred), error };
   };
-  let coarse = solved(firstDegree);
+  let [coarse, lastPeak] = [solved(firstDegree), 0];
   for (let degree = firstDegree; degree < HIGHEST_DEGREE; degree++) {
     const fine = solved(degree + 1);
     const { results, error } = coarse;
@@ -73,7 +79,9 @@ export function* refinementsOf(survey: Survey, task: Task, firstDegree = LOWEST_
       const measured = Math.max(change, LEAST_SHARE * peak * Math.min(ks[i] / peakAt, peakAt / ks[i]) ** 2);
       return SAFETY * measured + error + (fine.mesh.neglected * ks[i]) / survey.highest + rounding;
     });
-    yield { degree, results, errors, finer: fine.results, work: WORK_GROWTH * workOf(fine.mesh, ks.length) };
-    coarse = fine;
+    const isSteady = lastPeak > SLOWEST_FALL * peak && lastPeak < FASTEST_FALL * peak;
+    const work = WORK_GROWTH * workOf(fine.mesh, ks.length);
+    yield { degree, results, errors, finer: fine.results, isSteady, work };
+    [coarse, lastPeak] = [fine, peak];
   }
 }
