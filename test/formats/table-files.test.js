@@ -27,6 +27,8 @@ test('headings say radius or diameter, and the unit', async () => {
     'z_in,inner_in,outer_in': 25.4,
     'Position [in],Ø inner [in],Ø outer [in]': 12.7,
     'z,inner,outer\ncm,cm,cm': 10,
+    'z,inner,outer\n,diameter,diameter\ncm,cm,cm': 5,
+    'z,inner,outer\n---,:--,===': 1,
   };
   for (const [header, scale] of Object.entries(scales)) {
     const line = await read(header + BODY);
@@ -74,6 +76,39 @@ test('no column is dropped without a word', async () => {
   await refused(() => read(withColumn('z2')), /"z2" is a second z/);
   await refused(() => read(withColumn('er'), { inner: 1 }), /gives "inner" too/);
   near(at(await read('z,Z0\n0,50\n10,75', { outer: 3.5 }), 'inner'), 1.5202, 1e-4);
+});
+
+test('units may end each cell, or stand below the table', async () => {
+  for (const table of [
+    'z,inner,outer\n0 in,1 in,3 in\n5 in,1 in,3 in',
+    'z\tinner\touter\n0"\t1"\t3"\n5"\t1"\t3"',
+    `z,inner,outer${BODY}\n\nUnits: inches\nEnd of report`,
+    'In inches\n| z | inner | outer |\n|---|---|---|\n| 0 | 1 | 3 |\n| 5 | 1 | 3 |',
+  ])
+    near(at(await read(table), 'inner'), 25.4, 1e-9, table);
+  await refused(() => read('z,inner,outer\n0,1 in,3\n5,1 mm,3'), /t:2: inner: "1 in" is not a number/);
+  await refused(() => read('z,inner (mm),outer\n0,1 in,3\n5,1 in,3'), /"1 in" is not a number/);
+  for (const last of ['15,tbd,tbd', '#N/A,#N/A,#N/A', 'NaN,NaN,NaN', 'mean,1.1,3.1'])
+    await refused(() => read(`z,inner,outer${BODY}\n${last}`), /t:5: .* is not a number/);
+});
+
+test('a unit or a dielectric that may be meant for the whole table gets a warning', async () => {
+  const warningsOf = async (table, keys) => (await read(table, keys)).warnings.join();
+  assert.match(await warningsOf(`z (in),inner,outer${BODY}`), /is in inches, but "inner" names no unit .* in mm/);
+  assert.match(await warningsOf(withColumn('Material')), /"Material" of t is not used/);
+  for (const remark of ['er = 2.1', '# Dk: 10', 'Permittivity,1.05', 'PTFE filled']) {
+    assert.match(await warningsOf(`${remark}\nz,inner,outer${BODY}`), /line 1 .* permittivity was taken as 1/);
+    assert.is(await warningsOf(`${remark}\nz,inner,outer${BODY}`, { permittivity: 2 }), '');
+  }
+  for (const top of ['er = 1.00\nz', 'Taper 2\nz', 'z (mm)'])
+    assert.is(await warningsOf(`${top},inner,outer${BODY}`), '');
+});
+
+test('the distance is the column that can be one, and the note names it', async () => {
+  const bend = await read('x,s,curvature,gap\n0,0,0.1,2\n8.4,10,0.1,2', { kind: 'bend' });
+  assert.match(bend.notes.join(), /"s" as the distance in mm.*not used: "x"/);
+  assert.match((await read('X,inner,Z\n0,1,0\n9,2,0', { outer: 3 })).notes.join(), /"X" as the distance/);
+  await refused(() => read(`length,inner,outer${BODY}`), /t:1: the column "z" is missing \(found: length, inner/);
 });
 
 test('each wall may have its own z, over the same range', async () => {

@@ -2,12 +2,13 @@
 import { InputError, within, type Place } from '../../input/input-error.js';
 import { rounded } from '../numeric/readable.js';
 import { isLength, isRadius, type Column, type Numbers, type Table } from '../part/table/reading.js';
+import { bodyOf } from './table/body.js';
 import { cellOf, numbersOf, type Cell } from './table/cells.js';
 import { chooseColumns, type Wanted } from './table/columns.js';
 import type { Grid, Row } from './table/grid.js';
 import { headingsOf, type Heading } from './table/headings.js';
 import { directionOf } from './table/order.js';
-import { diameterWarnings, statedUnit } from './table/remarks.js';
+import { diameterWarnings, fillingWarnings, statedUnit } from './table/remarks.js';
 import { LENGTHS, lengthUnit } from './units.js';
 
 export interface ParsedTable extends Table {
@@ -39,20 +40,13 @@ function scaleOf(heading: Heading, usual: string, lineUnit: string): number {
   throw new InputError(`this column is ${name === 'impedance' ? 'in ohms' : 'a plain number'}, not in "${unit}"`);
 }
 
-/** Units may stand in a row of their own below the header, or in a column of their own. */
-function withUnitsGathered(grid: Grid): Grid {
-  const { header, rows, remarks } = grid;
-  const headings = headingsOf(header.cells);
-  const below = headings.map((_, i) => rows[0]?.cells[i]?.replace(/^[([]|[)\]]$/g, '') ?? '');
-  const isUnitRow =
-    rows.length > 0 && !below.some(cellOf) && headings.every(({ name }, i) => !name || /^(?:1\/)?\D*$/.test(below[i]));
-  const body = isUnitRow ? rows.slice(1) : rows;
-  const cells = header.cells.map((cell, i) => (isUnitRow && below[i] ? `${cell} (${below[i]})` : cell));
-  const aside = headings.flatMap(({ text, words }, i) => {
-    if (/^units?$/.test(words)) return body.map(({ cells, line }) => ({ text: `units: ${cells[i] ?? ''}`, line }));
-    return /^(?:all )?(?:units?|dimensions)\b/.test(words) ? { text, line: header.line } : [];
-  });
-  return { ...grid, header: { ...header, cells }, rows: body, remarks: [...remarks, ...aside] };
+/** CAD gives a plane curve as X, Y and Z, and a `z` that never changes is not the distance if another column can be. */
+function withoutLevelZ(headings: readonly Heading[], rows: readonly Row[]): readonly Heading[] {
+  const varies = (i: number): boolean => rows.some(({ cells }) => cells[i] !== rows[0].cells[i]);
+  if (!headings.some(({ name }, i) => name === 'z' && varies(i))) return headings;
+  return headings.map((heading, i) =>
+    heading.words === 'z' && heading.name === 'z' && !varies(i) ? { ...heading, name: undefined } : heading,
+  );
 }
 
 function refuseMixedMarks({ rows, file }: Grid, indices: readonly number[]): void {
@@ -93,16 +87,17 @@ function overOneRange(columns: ReadonlyMap<string, Column>, unit: string): Map<s
 }
 
 function roleOf({ name = '', measure = 'radius' }: Heading): string {
+  if (name === 'z') return 'the distance';
   if (isRadius(name)) return `the ${name} ${measure}`;
   return name === 'lower' || name === 'upper' ? `the ${name} wall` : `the ${name.replace('_', ' ')}`;
 }
 
 /** Reads the columns that are wanted, into `lineUnit`. */
 export function parseTable(written: Grid, wanted: Wanted, lineUnit: string): ParsedTable {
-  const grid = withUnitsGathered(written);
+  const grid = bodyOf(written);
   const { file, rows } = grid;
   const header = { file, line: grid.header.line };
-  const headings = headingsOf(grid.header.cells);
+  const headings = withoutLevelZ(headingsOf(grid.header.cells), rows);
   const choice = within(header, () => chooseColumns(headings, wanted, file));
   const chosen = [...choice.columns.values()];
   const axes = [...new Set(chosen.map(({ z }) => z))];
@@ -134,12 +129,28 @@ export function parseTable(written: Grid, wanted: Wanted, lineUnit: string): Par
   };
   const columns = new Map([...choice.columns].map(([name, { index, z }]) => [name, read(index, z)]));
 
-  const roles = chosen.map(({ index, z }) => {
-    const heading = headings[index];
-    const own = isLength(heading.name ?? '') && lengthUnit(hasOwnUnit(heading) ? (heading.unit ?? '') : usual);
-    const unit = own ? ` in ${own === 'in' ? 'inches' : own}` : '';
-    return `"${heading.text}" as ${roleOf(heading)}${unit}${axes.length > 1 ? ` against "${headings[z].text}"` : ''}`;
-  });
+  const unitOf = (heading: Heading): string => {
+    const unit = lengthUnit(hasOwnUnit(heading) ? (heading.unit ?? '') : usual);
+    return unit === 'in' ? 'inches' : unit;
+  };
+  const readAs = (heading: Heading): string =>
+    `"${heading.text}" as ${roleOf(heading)}${isLength(heading.name ?? '') ? ` in ${unitOf(heading)}` : ''}`;
+  const roles = [
+    ...axes.map((z) => readAs(headings[z])),
+    ...chosen.map(
+      ({ index, z }) => readAs(headings[index]) + (axes.length > 1 ? ` against "${headings[z].text}"` : ''),
+    ),
+  ];
+  // In `z (in), inner, outer` the one unit may be meant for all.
+  const bare = stated.unit
+    ? undefined
+    : lengths.find((heading) => isLength(heading.name ?? '') && !hasOwnUnit(heading));
+  const other = bare && lengths.find((heading) => isLength(heading.name ?? '') && unitOf(heading) !== unitOf(bare));
+  const mixed = other
+    ? `"${other.text}" of ${file} is in ${unitOf(other)}, but "${bare.text}" names no unit and was read in ${unitOf(bare)}; ` +
+      'give each heading its unit'
+    : [];
+  const isFilled = columns.has('permittivity') || wanted.given('permittivity') || wanted.given('layers');
   const unused = idle.map((heading) =>
     heading.text ? `"${heading.text}"` : `column ${headings.indexOf(heading) + 1}`,
   );
@@ -148,6 +159,12 @@ export function parseTable(written: Grid, wanted: Wanted, lineUnit: string): Par
     columns: within(header, () => overOneRange(columns, lineUnit)),
     place: { file },
     notes: [`${file} gives ${roles.join(', ')}${unused.length > 0 ? `; not used: ${unused.join(', ')}` : ''}`],
-    warnings: [...choice.warnings, ...stated.warnings, ...(mayBeDiameters ? diameterWarnings(grid) : [])],
+    warnings: [
+      choice.warnings,
+      stated.warnings,
+      mixed,
+      mayBeDiameters ? diameterWarnings(grid) : [],
+      isFilled ? [] : fillingWarnings(grid),
+    ].flat(),
   };
 }

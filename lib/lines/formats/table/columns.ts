@@ -62,7 +62,8 @@ function refuseMisspelt(name: string, headings: readonly Heading[]): void {
 function axisOf(column: Heading, headings: readonly Heading[]): Heading {
   const all = headings.filter(({ name }) => name === 'z');
   const lettered = all.filter(({ words, owner }) => owner ?? words.startsWith('z'));
-  const axes = lettered.length > 0 ? lettered : all;
+  // Beside an arc length, `x` only places a bend in the plane.
+  const axes = [lettered, all.filter(({ words }) => words !== 'x')].find(({ length }) => length > 0) ?? all;
   const unowned = axes.filter(({ owner }) => !owner);
   const free = unowned.length > 0 ? unowned : axes;
   const isBefore = (axis: Heading): boolean => headings.indexOf(axis) < headings.indexOf(column);
@@ -73,7 +74,7 @@ function axisOf(column: Heading, headings: readonly Heading[]): Heading {
 
 /** Headings that we cannot use, but which would change the result. */
 const MATERIAL =
-  /permittivity|permeability|conductivity|resistivity|dielectric|^(?:eps|er\b|ε|mu ?r?$|μ|sigma|σ|tan\b)/;
+  /permittivity|permeability|conductivity|resistivity|dielectric|material|medium|filling|insulat|^(?:eps|er\b|ε|mu ?r?$|μ|sigma|σ|tan\b)/;
 
 export function chooseColumns(headings: readonly Heading[], { walls, others, given }: Wanted, file: string): Choice {
   if (!headings.some(({ name }) => name === 'z')) refuseMissing('z', headings);

@@ -1,5 +1,6 @@
 /** From delimited text, or the rows of a sheet, to a header with the cells below it. */
 import { CsvError, parse } from 'csv-parse/browser/esm/sync';
+import { greatest } from 'd3-array';
 import { InputError, within } from '../../../input/input-error.js';
 import { withinLimit } from '../../../input/limits.js';
 import { cellOf } from './cells.js';
@@ -23,6 +24,8 @@ export interface Grid {
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
 /** How far down a header is looked for. */
 const PREAMBLE = 200;
+/** The most characters of a header that a message quotes. */
+const QUOTED = 120;
 /** A spreadsheet's error, such as `#N/A` or `####`, is a bad cell and not a comment. */
 const COMMENT = /^\s*(?:[%!]|\/\/|#(?![A-Z\d/#]+[!?]?\s*[,;\t|]\s*[-+.\d#]))/;
 
@@ -66,6 +69,19 @@ function meritOf(cells: readonly string[]): number {
   return cells.length > 1 && names.includes('z') ? names.length / (1 + Math.log(cells.length / names.length)) : 0;
 }
 
+function refuseHeaderless(candidates: readonly Row[], file: string): never {
+  const named = ({ cells }: Row): number => headingsOf(cells).filter(({ name }) => name).length;
+  const likeliest = greatest(candidates, named);
+  if (likeliest && named(likeliest) > 0 && likeliest.cells.length > 1) {
+    const found = likeliest.cells.filter(Boolean).join(', ').slice(0, QUOTED);
+    const reason = `the column "z" is missing (found: ${found}); it holds each row's distance along the line`;
+    throw new InputError(reason, { file, line: likeliest.line });
+  }
+  throw new InputError('no header row names a column "z" and a column for each wall, as "z, inner, outer" does', {
+    file,
+  });
+}
+
 /** The likeliest header above the first row of numbers; of two as likely, the lower. */
 function findHeader<Cut extends Row>(candidates: readonly Cut[], file: string): Cut {
   let [best, most]: [Cut | undefined, number] = [undefined, 0];
@@ -74,8 +90,7 @@ function findHeader<Cut extends Row>(candidates: readonly Cut[], file: string): 
     const merit = meritOf(row.cells);
     if (merit > most || (best && merit === most && row.line > best.line)) [best, most] = [row, merit];
   }
-  if (!best) throw new InputError('no header row names a column "z" and a column for each wall', { file });
-  return best;
+  return best ?? refuseHeaderless(candidates, file);
 }
 
 const checkSize = (rows: number, file: string): void =>

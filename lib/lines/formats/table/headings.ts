@@ -16,7 +16,7 @@ export interface Heading {
 
 /** Each is matched against the words of a heading, run together. */
 const NAMES = Object.entries({
-  z: /^(?:z(?:pos|position|coord|coordinate|axis|[1-9])?|x|(?:axial)?(?:pos|position|distance))$/,
+  z: /^(?:z(?:pos|position|coord|coordinate|axis|[1-9])?|x|s|arclength|(?:axial)?(?:pos|position|distance))$/,
   inner: /^(?:inner|in|i|int|pin|center|centre)$/,
   outer: /^(?:outer|out|o|ext|shield|bore)$/,
   lower: /^y?(?:lower|bottom)y?$/,

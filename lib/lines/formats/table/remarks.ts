@@ -54,3 +54,17 @@ export function diameterWarnings({ remarks, file }: Grid): string[] {
       'if they are diameters, name them "inner_diameter" and "outer_diameter"',
   ];
 }
+
+/** A permittivity other than 1, as in `er = 2.1`, or a common dielectric by name. */
+const FILLING =
+  /(?<!\p{L})(?:(?:permittivity|dielectric constant|eps(?:ilon)?_?r?|ε_?r?|e_?r|dk)[\s:=,;]+(?!1(?:[.,]0*)?(?![.,]?\d))\d[\d.]*|(?:ptfe|teflon|rexolite|polyethylene|alumina)\b)/iu;
+
+/** For a line that would be filled with air. */
+export function fillingWarnings({ remarks, file }: Grid): string[] {
+  const warnings = remarks.flatMap(({ text, line }) => {
+    const [words] = FILLING.exec(text.slice(0, LONGEST)) ?? [];
+    if (words === undefined) return [];
+    return `line ${line} of ${file} says "${words}", but the permittivity was taken as 1; give it in a column or in the line file`;
+  });
+  return warnings.slice(0, 1);
+}
