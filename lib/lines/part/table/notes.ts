@@ -23,9 +23,10 @@ function listed(what: string, places: readonly number[], unit: string): string[]
 export function notesOn(columns: readonly FittedColumn[], table: Table, { unit, slack }: FitOptions): string[] {
   const { file } = table.place;
   const size = (name: string, value: number): string => rounded(value, 2) + (isLength(name) ? ` ${unit}` : '');
-  const misses = columns.map(
-    ({ name, worstMiss, scale }) => `${name} within ${size(name, worstMiss < NO_MISS * scale ? 0 : worstMiss)}`,
+  const misses = columns.flatMap(({ name, worstMiss, scale }) =>
+    worstMiss < NO_MISS * scale ? [] : `${name} within ${size(name, worstMiss)}`,
   );
+  const closeness = misses.length > 0 ? `keeps ${misses.join(' and ')}` : 'passes through them all';
   const steps = columns.flatMap(({ stretches }) =>
     stretches.flatMap(({ followsStep, curve }) => (followsStep ? curve.start : [])),
   );
@@ -38,7 +39,7 @@ export function notesOn(columns: readonly FittedColumn[], table: Table, { unit, 
   });
   const joints = [...listed('corner', corners, unit), ...listed('step', steps, unit)].join(' and ') || 'no corners';
   const count = largest([...table.columns.values()].map(({ values }) => values.length));
-  const notes = [`the fit to the ${count} rows of ${file} keeps ${misses.join(' and ')}, with ${joints}`];
+  const notes = [`the fit to the ${count} rows of ${file} ${closeness}, with ${joints}`];
   const noisy = columns.flatMap(({ name, precision: { noise } }) =>
     noise > 0 ? `${size(name, noise)} in ${name}` : [],
   );

@@ -15,15 +15,20 @@ export interface Opening {
 /** The height of `t (1 - t) (2t - 1)`. */
 const TWIST = Math.sqrt(3) / 18;
 
+/** A chord that rises more than its neighbour, in this share of the length, is a step drawn without a repeated `z`. */
+const FACE = 0.02;
+
 /** A straight line between two rows could be a cubic that leaves each as its neighbour arrives. */
 export function openingOfChord(stretches: readonly Stretch[], i: number): Opening {
   const { rows, followsStep } = stretches[i];
   const [from, to] = rows.z;
   const [width, slope] = [to - from, slopeOf(rows, 0)];
+  const isFace = ({ rows: { z, values } }: Stretch): boolean =>
+    z.length === 2 && z[1] - z[0] < FACE * width && Math.abs(values[1] - values[0]) > Math.abs(slope) * width;
   const neighbours = [
     followsStep ? undefined : stretches[i - 1],
     stretches[i + 1]?.followsStep ? undefined : stretches[i + 1],
-  ];
+  ].map((other) => (other && !isFace(other) ? other : undefined));
   const turns = neighbours.map((other, side) => {
     if (!other) return undefined;
     const theirs = other.curve.taylor(rows.z[side], 2)[1];

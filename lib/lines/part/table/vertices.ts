@@ -49,10 +49,14 @@ export function endsOfLongRuns(rows: Rows): number[] {
   return spacing.flatMap((step, i) => {
     const exceeds = (factor: number): boolean =>
       [-1, 1].some((side) => step > factor * Math.max(spacing[i + side], spacing[i + 2 * side]));
+    // A flat that goes on in further rows was sampled, and not given by its ends.
     const endsEvenRows = (side: number): boolean =>
-      isEven([1, 2, 3].map((by) => spacing[i + by * side])) && !isEven([step, spacing[i + side]]);
+      isEven([1, 2, 3].map((by) => spacing[i + by * side])) &&
+      !isEven([step, spacing[i + side]]) &&
+      values[side > 0 ? i - 1 : i + 2] !== values[i];
+    if (step < SHORT * (z[z.length - 1] - z[0])) return [];
     if (values[i] === values[i + 1] && isOrderly && [-1, 1].some(endsEvenRows)) return [i, i + 1];
-    if (!exceeds(far) || step < Math.max(byChance, SHORT * (z[z.length - 1] - z[0]))) return [];
+    if (!exceeds(far) || step < byChance) return [];
     const isInside = i > 0 && i + 1 < spacing.length;
     const reaches = exceeds(2 * far) ? (isInside ? [0] : []) : [0, step / 3];
     const isCurved = values[i] !== values[i + 1] && reaches.some((reach) => isBridged(rows, i, reach));
