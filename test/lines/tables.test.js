@@ -72,6 +72,15 @@ test('a step drawn with a sliver of length is no sign of a smooth wall', async (
   below(Math.max(...drawn.error_estimate), 2e-3);
 });
 
+test('slight vertices between flats are a drawing, and not noise', async () => {
+  const radii = [
+    1.52, 1.54, 1.54, 1.54, 1.45, 1.45, 1.46, 1.57, 1.57, 1.57, 1.5, 1.49, 1.49, 1.49, 1.49, 1.56, 1.52, 1.52,
+  ];
+  const { notes, scatter } = await coax([...radii, 1.48, 1.49, 1.49].map((radius, i) => `${1.5 * i},${radius},3.5`));
+  assert.not.match(notes.join(), 'noise');
+  below(scatter, 0.01);
+});
+
 test('a step at an end, and a fin, are kept', async () => {
   const radii = async (rows) => (await coax(rows)).sections.map(({ profiles }) => valueAt(profiles.get('inner'), 0));
   assert.equal(await radii(['0,1,3', '0,1.2,3', '5,1.2,3', '5,1.1,3']), [1, 1.2, 1.1]);

@@ -1,7 +1,8 @@
 /** What the rows leave open between one and the next. */
 import { intervalOf, largest, range, smallest } from '../../numeric/arrays.js';
 import { Piecewise } from '../../numeric/piecewise.js';
-import { slopeOf, stencilOf, through } from './chords.js';
+import type { Rows } from '../../numeric/spline.js';
+import { slopeOf, stencilOf, stepsOf, through } from './chords.js';
 import type { Stretch } from './column.js';
 
 /** How another curve may leave the fitted one between two rows: its sag in the middle, and the height of an S in it. */
@@ -18,17 +19,24 @@ const TWIST = Math.sqrt(3) / 18;
 /** A chord that rises more than its neighbour, in this share of the length, is a step drawn without a repeated `z`. */
 const FACE = 0.02;
 
+function isFace(chord: Rows, neighbour: Rows): boolean {
+  const [[run], [rise], [theirRun], [theirRise]] = [chord.z, chord.values, neighbour.z, neighbour.values].map(stepsOf);
+  return (
+    chord.z.length === 2 && neighbour.z.length === 2 && run < FACE * theirRun && Math.abs(rise) > Math.abs(theirRise)
+  );
+}
+
 /** A straight line between two rows could be a cubic that leaves each as its neighbour arrives. */
 export function openingOfChord(stretches: readonly Stretch[], i: number): Opening {
   const { rows, followsStep } = stretches[i];
   const [from, to] = rows.z;
   const [width, slope] = [to - from, slopeOf(rows, 0)];
-  const isFace = ({ rows: { z, values } }: Stretch): boolean =>
-    z.length === 2 && z[1] - z[0] < FACE * width && Math.abs(values[1] - values[0]) > Math.abs(slope) * width;
-  const neighbours = [
+  const beside = [
     followsStep ? undefined : stretches[i - 1],
     stretches[i + 1]?.followsStep ? undefined : stretches[i + 1],
-  ].map((other) => (other && !isFace(other) ? other : undefined));
+  ];
+  if (beside.every((other) => other && isFace(rows, other.rows))) return { from, to, sag: 0, twist: 0 };
+  const neighbours = beside.map((other) => (other && !isFace(other.rows, rows) ? other : undefined));
   const turns = neighbours.map((other, side) => {
     if (!other) return undefined;
     const theirs = other.curve.taylor(rows.z[side], 2)[1];

@@ -31,6 +31,21 @@ const UNIFORM_SPREAD = 1 / Math.sqrt(3);
 
 const floorOf = (values: readonly number[]): number => FLOOR * largest(values.map(Math.abs)) || FLOOR;
 
+/** Repeats are no accident if they are this many times those expected, and this many standard deviations above them. */
+const BEYOND_CHANCE = { times: 2.5, deviations: 3 };
+
+/** Noise of standard deviation `size` seldom repeats a value that is rounded by `slack`, and a drawing often does. */
+function repeatsTooOften(values: readonly number[], slack: number, size: number): boolean {
+  const steps = stepsOf(values);
+  const repeats = steps.filter((step) => step === 0).length;
+  const expected = (steps.length * slack) / (size * Math.sqrt(Math.PI));
+  const { times, deviations } = BEYOND_CHANCE;
+  return (
+    repeats >= REPEATED * steps.length &&
+    repeats > Math.max(times * expected, expected + deviations * Math.sqrt(expected))
+  );
+}
+
 /** Rounding may have given two rows one `z` if it would do so more often than this in such a table. */
 const COLLISIONS = 0.01;
 
@@ -53,9 +68,7 @@ export function precisionOf(column: Column, digits: readonly number[], scale: nu
   const expected = UNIFORM_SPREAD * Math.sqrt(known.reduce((sum, slack) => sum + slack * slack, 0) / z.length);
   const { size, isNoise } = roughnessOf(z, values, expected);
 
-  // Noise much above the rounding seldom repeats a value, and a drawing often does.
-  const repeated = stepsOf(values).filter((step) => step === 0).length / (z.length - 1);
-  const isDrawn = repeated >= REPEATED && repeated > (4 * largest(rounding)) / size;
+  const isDrawn = repeatsTooOften(values, largest(rounding), size);
   // The estimate has an error of its own, which falls with the number of rows.
   const isRough = !isDrawn && size > expected * (1.1 + 1 / Math.sqrt(Math.min(z.length, PLACES)));
   if (!isRough || !isNoise || size > NOISIEST * scale) {

@@ -147,8 +147,10 @@ export function departuresOf({ stretches, precision, join, negligible, index }: 
     other = other.plus(throughNodes(stretches, fine, ({ miss }) => miss));
   }
   const usual = Math.sqrt(mean(nodes.flat(), ({ error }) => error ** 2) ?? 0);
+  // The two ports are off independently, so their difference is the less certain.
+  const shift = shiftOf(start, end, sense * DEVIATIONS * Math.SQRT2 * usual);
   return {
-    curves: [other, ...edges, shiftOf(start, end, sense * DEVIATIONS * usual)],
+    curves: [other, ...edges, shift],
     ifSmooth: largest([0, ...chords.flat().map(sizeOf)]),
   };
 }
