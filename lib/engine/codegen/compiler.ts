@@ -2,7 +2,7 @@
 import { rational } from '../../input/rational.js';
 import type { Generator } from '../algebra/generator.js';
 import type { Poly, Power } from '../algebra/poly.js';
-import { Graph, type Program, type Summand } from './graph.js';
+import { Graph, remembered, type Program, type Summand } from './graph.js';
 import { horner, type Monomial } from './horner.js';
 
 /** A step times powers of generators. */
@@ -14,7 +14,8 @@ export interface Group {
 export class Compiler {
   readonly graph = new Graph();
   private readonly steps = new Map<Generator, number>();
-  private readonly monomials = new Map<string, number>();
+  /** By the two parts in which a polynomial stores a monomial. */
+  private readonly monomials = remembered(() => new Map<number, number>());
 
   /** `definitions` gives the value of each symbol or jet that is no input of the finished program. */
   constructor(private readonly definitions: ReadonlyMap<Generator, Poly> = new Map()) {}
@@ -58,13 +59,12 @@ export class Compiler {
   /** As one sum of monomials, which every polynomial shares with the others. It costs little to make or to rewrite. */
   flat(poly: Poly): number {
     const { graph } = this;
+    const { store, ring } = poly;
     const summands = Array.from({ length: poly.size }, (_, t): Summand => {
-      const factors = poly.store.factors(t);
-      let key = '';
-      for (const [id, exponent] of factors) key += String.fromCharCode(id, exponent & 0xffff);
-      let monomial = this.monomials.get(key);
-      if (monomial === undefined) this.monomials.set(key, (monomial = this.product(poly.ring.powersOf(factors))));
-      return [poly.store.coefficient(t), monomial];
+      const [known, minor] = [this.monomials(store.majorOf(t)), store.minorOf(t)];
+      let monomial = known.get(minor);
+      if (monomial === undefined) known.set(minor, (monomial = this.product(ring.powersOf(store.factors(t)))));
+      return [store.coefficient(t), monomial];
     }).sort((a, b) => a[1] - b[1]);
     // With the first weight positive, a sum and its negative are one step.
     const sign = summands[0]?.[0] < 0n ? -1n : 1n;

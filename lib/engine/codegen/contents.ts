@@ -22,10 +22,20 @@ export const leavesIn = (generators: readonly Generator[]): Leaf[] =>
 
 export const leavesOf = (polys: readonly Poly[]): Leaf[] => leavesIn(polys.flatMap((poly) => poly.generators()));
 
+/** Finding them takes a pass over the terms for each generator. */
+const knownDivisors = new WeakMap<Poly, Generator[]>();
+
+function ownDivisors(poly: Poly): Generator[] {
+  const divisors = knownDivisors.get(poly) ?? poly.generators().filter((generator) => poly.lowestPower(generator) < 0);
+  knownDivisors.set(poly, divisors);
+  return divisors;
+}
+
 /** The generators that some term is divided by. */
-export const divisorsOf = (polys: readonly Poly[]): Generator[] => [
-  ...new Set(polys.flatMap((poly) => poly.generators().filter((generator) => poly.lowestPower(generator) < 0))),
-];
+export const divisorsOf = (polys: readonly Poly[]): Generator[] => [...new Set(polys.flatMap(ownDivisors))];
+
+export const logarithmsIn = (polys: readonly Poly[]): Poly[] =>
+  allGenerators(polys).flatMap((call) => (call.kind === 'call' && call.name === 'log' ? call.args : []));
 
 /** The value of `leaf` at which `poly` is zero, if it is linear in that leaf. */
 export function rootOf(poly: Poly, leaf: Generator): Poly | undefined {

@@ -3,6 +3,7 @@
  * the section is `a + t d`. Where the results hold `log(b/a)` it is that logarithm, and the point is `a exp(t d)`. The
  * walls' derivatives give way to those of their offset, since in a thin line they are nearly equal too.
  */
+import { InputError } from '../../input/input-error.js';
 import { Derivative } from '../algebra/derivative.js';
 import type { Generator } from '../algebra/generator.js';
 import { applyFunction, logOfRatio } from '../algebra/normal-form.js';
@@ -10,7 +11,7 @@ import type { Poly } from '../algebra/poly.js';
 import { Series } from '../algebra/series.js';
 import { Substitution } from '../algebra/substitution.js';
 import type { Derivation } from '../derive/derivation.js';
-import { allGenerators, divisorsOf, leavesOf, rootOf, type Leaf } from './contents.js';
+import { divisorsOf, leavesOf, logarithmsIn, rootOf, type Leaf } from './contents.js';
 
 /** How a distance from the lower wall is measured: as a difference, or as the logarithm of a ratio. */
 type Measure = 'difference' | 'logarithm';
@@ -39,8 +40,38 @@ function moverOf(wall: Poly, lower: Poly, others: readonly Poly[]): Leaf | undef
   return movers.findLast((leaf) => !shared.includes(leaf)) ?? movers.at(-1);
 }
 
-const logarithmsIn = (polys: readonly Poly[]): Poly[] =>
-  allGenerators(polys).flatMap((call) => (call.kind === 'call' && call.name === 'log' ? call.args : []));
+/** A name, and the value of it at which the gap is zero. */
+interface Closing {
+  readonly mover: Leaf;
+  readonly closed: Poly;
+  readonly isLinear: boolean;
+}
+
+function vanishesAt(gap: Poly, leaf: Leaf, value: Poly): boolean {
+  try {
+    return Substitution.of(leaf, value).apply(gap).isZero();
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Where the gap is not linear in a name of its own, as `b^2 - a^2` is not, it may still close at 0, 1 or another name. */
+function closingOf(upper: Poly, lower: Poly, inner: readonly Poly[]): Closing | undefined {
+  const { ring } = upper;
+  const gap = upper.minus(lower);
+  const own = leavesOf([gap]).filter((leaf) => !leavesOf([lower, ...inner]).includes(leaf));
+  const linear = moverOf(upper, lower, inner);
+  const root = linear && rootOf(gap, linear);
+  const asLinear = root && { mover: linear, closed: root, isLinear: true };
+  if (linear && own.includes(linear)) return asLinear;
+  const values = [...leavesOf([lower]).map((leaf) => ring.variable(leaf)), ring.zero, ring.one];
+  for (const mover of own) {
+    const closed = values.find((value) => vanishesAt(gap, mover, value));
+    if (closed) return { mover, closed, isLinear: false };
+  }
+  return asLinear;
+}
 
 /**
  * Walls are measured by the logarithm if the results hold that of a wall or of a ratio. Its derivatives shorten results
@@ -69,22 +100,21 @@ export class GapChart {
   private readonly slopes: Substitution[] = [];
   private readonly values: Substitution[] = [];
 
-  /** Nothing, unless the gap is linear in one of its names. */
+  /** Nothing, unless it is known where the gap closes. */
   static of(derivation: Derivation, measures: Measures): GapChart | undefined {
     const [lower, ...inner] = wallsOf(derivation);
     const [upper] = inner.splice(-1);
-    const mover = moverOf(upper, lower, inner);
-    const closed = mover && rootOf(upper.minus(lower), mover);
-    return closed && new GapChart(derivation, measures, { lower, inner, upper }, mover, closed);
+    const closing = closingOf(upper, lower, inner);
+    if (!closing) return undefined;
+    const used = closing.isLinear ? measures : ({ values: 'difference', slopes: 'difference' } as const);
+    return new GapChart(derivation, used, { lower, inner, upper }, closing);
   }
 
-  /** The gap closes where `mover` has the value `closed`. */
   private constructor(
     private readonly derivation: Derivation,
     private readonly measures: Measures,
     { lower, inner, upper }: { lower: Poly; inner: Poly[]; upper: Poly },
-    mover: Leaf,
-    closed: Poly,
+    { mover, closed, isLinear }: Closing,
   ) {
     const { ring, s } = derivation.frame;
     const isLogarithmic = measures.values === 'logarithm';
@@ -106,10 +136,15 @@ export class GapChart {
       if (lower.size > 0) this.replaceSlopes(offsetOf(measures.slopes, wall, anchor), [leaf], `#offset${i}`);
     });
     if (stays) return;
+    const [moving, fixed] = isLinear ? [upper, lower] : [ring.variable(mover), closed];
     if (mover.kind === 'jet')
-      this.replaceSlopes(offsetOf(measures.slopes, upper, lower), [...ofLower, mover, ...leavesOf([lower])], '#offset');
-    this.replace(mover, upper.minus(moved(measures.values, lower, ring.variable(this.gap))));
-    this.definitions.set(this.gap, offsetOf(measures.values, upper, lower));
+      this.replaceSlopes(
+        offsetOf(measures.slopes, moving, fixed),
+        [...ofLower, mover, ...leavesOf([lower])],
+        '#offset',
+      );
+    this.replace(mover, moving.minus(moved(measures.values, fixed, ring.variable(this.gap))));
+    this.definitions.set(this.gap, offsetOf(measures.values, moving, fixed));
   }
 
   /** Puts in for `leaf` the value that makes `equation` zero. */

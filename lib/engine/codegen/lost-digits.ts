@@ -15,6 +15,16 @@ export const ENOUGH_DIGITS = 8;
 /** An extreme is tried from this many ordinary points. */
 const STARTS = 2;
 
+/**
+ * The precision of the exact values, for each order and each decade by which a size is extreme. Terms cancel to about the
+ * third power of it, and as many digits again go in the divisors. Agreement at a lower precision needs no second look.
+ */
+const DIGITS_PER_DECADE = { first: 2, sure: 6 };
+const SPARE_DIGITS = 40;
+
+/** The gap in which each small quantity is tried again. */
+const THIN = 1e-3;
+
 export interface Loss {
   /** Where it starts, in words. */
   readonly where: string;
@@ -70,15 +80,17 @@ export function accuracyOf(derivation: Derivation, offers: readonly Offer[]): Ac
   );
   const measures = offers.map(digitsOf);
   let points = 0;
-  /** Terms cancel to about the third power of each size for each order, and as many digits again go in the divisors. */
   const shortfall = (point: Values | undefined, sizes: readonly number[]): Shortfall => {
     if (!point) return [];
     const decades = sizes.reduce((all, size) => all + (Math.abs(size) > 1 ? Math.abs(size) : -Math.log10(size)), 1);
-    const reals = new Reals(40 + 6 * (derivation.order + 2) * decades);
+    const shortWith = (digits: number): Shortfall => {
+      const reals = new Reals(SPARE_DIGITS + digits * (derivation.order + 2) * decades);
+      return measures.flatMap((measure) => measure(point, reals)).filter(([, right]) => right < ENOUGH_DIGITS);
+    };
     try {
-      const digits = measures.flatMap((measure) => measure(point, reals));
+      const found = shortWith(DIGITS_PER_DECADE.first).length === 0 ? [] : shortWith(DIGITS_PER_DECADE.sure);
       points++;
-      return digits.filter(([, right]) => right < ENOUGH_DIGITS);
+      return found;
     } catch (error) {
       if (error instanceof NoValue) return [];
       throw error;
@@ -114,7 +126,8 @@ export function accuracyOf(derivation: Derivation, offers: readonly Offer[]): Ac
   );
   if (everywhere.length > 0 && everywhere[0].digits === 0) return { points, losses: everywhere };
   const [gap, ...extremes] = trial.extremes();
-  const ofGap = along(starts, gap);
+  const evenlyThin = along(starts, gap);
+  const ofGap = evenlyThin.length > 0 ? evenlyThin : along(starts, { ...gap, withSlopes: false });
   const thinStarts = ofGap.length > 0 ? [] : starts.map((start) => trial.at(start, gap, THIN));
   const losses = extremes.flatMap((extreme) => {
     const alone = along(starts, extreme);
@@ -123,6 +136,3 @@ export function accuracyOf(derivation: Derivation, offers: readonly Offer[]): Ac
   });
   return { points, losses: [...everywhere, ...ofGap, ...losses] };
 }
-
-/** The gap in which each small quantity is tried again. */
-const THIN = 1e-3;

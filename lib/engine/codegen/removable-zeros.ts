@@ -20,7 +20,7 @@ const isBareLogarithm = (generator: Generator): boolean =>
   generator.kind === 'call' &&
   generator.name === 'log' &&
   generator.args[0].size === 1 &&
-  generator.args[0].generators().filter(isLeaf).length === 1;
+  leavesIn([generator]).length === 1;
 
 /**
  * In lowest terms a fraction is 0/0 only through a call, as `(exp(k a) - 1)/k` is. So these are the names inside calls,

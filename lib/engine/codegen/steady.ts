@@ -22,7 +22,12 @@ function steadied(graph: Graph, nodes: number[], limits: readonly Limit[], posit
   if (changed.every((node, i) => node === nodes[i])) return steadied(graph, nodes, others, positive);
   const ofOtherVariables = others.filter(({ variable }) => variable !== limit.variable);
   const near = steadied(graph, changed, ofOtherVariables, positive);
-  const distances = remainders.distances(positive);
+  // The near form does not serve at another zero of the same variable, so it ends half way there.
+  const offset = graph.minus(limit.variable, limit.origin);
+  const halfWays = others
+    .filter(({ variable }) => variable === limit.variable)
+    .map(({ origin }) => graph.scaled(rational(2n), graph.over(offset, graph.minus(origin, limit.origin))));
+  const distances = [...remainders.distances(positive), ...halfWays];
   if (distances.length === 0) return near;
   const distance = distances.reduce((a, b) => graph.add({ op: 'larger', args: [a, b] }), graph.zero);
   const far = steadied(graph, nodes, others, positive);

@@ -5,7 +5,16 @@ import type { Derivation } from '../derive/derivation.js';
 import { seededValue } from '../verify/point.js';
 import { Reals } from '../verify/reals.js';
 import { plainProgram } from './compiler.js';
-import { allGenerators, derivativeOf, divisorsOf, isLeaf, leavesIn, leavesOf, type Leaf } from './contents.js';
+import {
+  allGenerators,
+  derivativeOf,
+  divisorsOf,
+  isLeaf,
+  leavesIn,
+  leavesOf,
+  logarithmsIn,
+  type Leaf,
+} from './contents.js';
 import { wallsOf } from './gap-chart.js';
 import { inputsOf, remembered } from './graph.js';
 import { interpret } from './interpret.js';
@@ -18,6 +27,8 @@ export interface Extreme {
   readonly text: string;
   readonly quantity: Poly;
   readonly isGap: boolean;
+  /** Whether its derivatives shrink with it. */
+  readonly withSlopes: boolean;
   /** The values that it is given, from the mildest on. */
   readonly sizes: readonly number[];
 }
@@ -83,6 +94,7 @@ export class TrialPoints {
       text: formulaOf(quantity),
       quantity,
       isGap: quantity === this.gap,
+      withSlopes: quantity === this.gap,
       sizes,
     });
     return [
@@ -104,12 +116,15 @@ export class TrialPoints {
   }
 
   /** `from`, with the quantity at that size. Nothing, if that takes the walls out of order or is a thin gap by another name. */
-  at(from: Values, { quantity, isGap }: Extreme, size: number): Values | undefined {
+  at(from: Values, { quantity, isGap, withSlopes }: Extreme, size: number): Values | undefined {
     const gapOf = this.compiled(this.gap);
+    // The argument of a logarithm changes sign only through a singularity.
+    const keepsSigns = (point: Values): boolean =>
+      logarithmsIn(this.polys).every((each) => this.compiled(each)(point) * this.compiled(each)(from) > 0);
     for (const leaf of leavesOf([quantity]).reverse()) {
-      const moved = this.scaled(from, quantity, leaf, size / this.compiled(quantity)(from), isGap);
+      const moved = this.scaled(from, quantity, leaf, size / this.compiled(quantity)(from), withSlopes);
       const point = moved && this.settled(moved);
-      if (point && (isGap || gapOf(point) > gapOf(from) / 2)) return point;
+      if (point && keepsSigns(point) && (isGap || gapOf(point) > gapOf(from) / 2)) return point;
     }
     return undefined;
   }
