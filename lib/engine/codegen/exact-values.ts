@@ -2,7 +2,7 @@
 import type { FunctionName } from '../../input/functions.js';
 import { abs } from '../../input/rational.js';
 import type { Reals } from '../verify/reals.js';
-import { remembered, type Input, type Node, type Tail } from './graph.js';
+import type { Input, Node, Tail } from './graph.js';
 
 /** The ratio of a tail's coefficient `i` to the one before. */
 export function tailRatio({ op, first, step }: Tail, i = 1): { num: bigint; den: bigint } {
@@ -40,8 +40,9 @@ export function exactValues(
   reals: Reals,
   input: (node: Input) => bigint,
 ): (node: number) => bigint {
-  const valueOf: (node: number) => bigint = remembered((index) => {
-    const node = nodes[index];
+  const known = new Array<bigint | undefined>(nodes.length);
+  const valueOf = (index: number): bigint => (known[index] ??= newValue(nodes[index]));
+  const newValue = (node: Node): bigint => {
     switch (node.op) {
       case 'input':
         return input(node);
@@ -67,6 +68,6 @@ export function exactValues(
       case 'choice':
         return valueOf(node.args[valueOf(node.args[0]) < reals.one ? 1 : 2]);
     }
-  });
+  };
   return valueOf;
 }

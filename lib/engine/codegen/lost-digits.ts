@@ -17,9 +17,9 @@ const STARTS = 2;
 
 /**
  * The precision of the exact values, for each order and each decade by which a size is extreme. Terms cancel to about the
- * third power of it, and as many digits again go in the divisors. Agreement at a lower precision needs no second look.
+ * third power of it, and as many digits again go in the divisors. The lower precisions are tried first, since agreement needs no more.
  */
-const DIGITS_PER_DECADE = { first: 2, sure: 6 };
+const DIGITS_PER_DECADE = [0.5, 2, 6];
 const SPARE_DIGITS = 40;
 
 /** The gap in which each small quantity is tried again. */
@@ -46,8 +46,10 @@ function fixedPoint(reals: Reals, x: number): bigint {
   return fixedPoint(reals, x * 2 ** 32) >> 32n;
 }
 
-/** The right digits in each output of one function. Nothing where the results have no value. */
-function digitsOf({ polys, outputs, program }: Offer): (point: Values, reals: Reals) => Shortfall {
+/** The right digits in each output of one function. */
+type Measure = (point: Values, reals: Reals) => Shortfall;
+
+function digitsOf({ polys, outputs, program }: Offer): Measure {
   const plain = inLayers(plainProgram(polys), outputs.length);
   const [run, inputs] = [interpret(program), inputsOf(program)];
   return (point, reals) => {
@@ -67,6 +69,21 @@ function digitsOf({ polys, outputs, program }: Offer): (point: Values, reals: Re
   };
 }
 
+/** Nothing, where the results have no value. */
+function shortfallAt(measures: readonly Measure[], point: Values, reals: Reals): Shortfall | undefined {
+  try {
+    return measures.flatMap((measure) => measure(point, reals)).filter(([, right]) => right < ENOUGH_DIGITS);
+  } catch (error) {
+    if (error instanceof NoValue) return undefined;
+    throw error;
+  }
+}
+
+function lossOf(where: string, found: Shortfall): Loss[] {
+  const outputs = [...new Set(found.map(([name]) => name))];
+  return found.length === 0 ? [] : [{ where, outputs, digits: Math.min(...found.map(([, digits]) => digits)) }];
+}
+
 function placeOf({ text, isGap }: Extreme, size: number): string {
   const name = isGap ? `the gap ${text}` : text;
   if (Math.abs(size) > 1) return `${name} is about ${size} or beyond`;
@@ -83,29 +100,14 @@ export function accuracyOf(derivation: Derivation, offers: readonly Offer[]): Ac
   const shortfall = (point: Values | undefined, sizes: readonly number[]): Shortfall => {
     if (!point) return [];
     const decades = sizes.reduce((all, size) => all + (Math.abs(size) > 1 ? Math.abs(size) : -Math.log10(size)), 1);
-    const shortWith = (digits: number): Shortfall => {
-      const reals = new Reals(SPARE_DIGITS + digits * (derivation.order + 2) * decades);
-      return measures.flatMap((measure) => measure(point, reals)).filter(([, right]) => right < ENOUGH_DIGITS);
-    };
-    try {
-      const found = shortWith(DIGITS_PER_DECADE.first).length === 0 ? [] : shortWith(DIGITS_PER_DECADE.sure);
-      points++;
-      return found;
-    } catch (error) {
-      if (error instanceof NoValue) return [];
-      throw error;
+    let found: Shortfall | undefined;
+    for (const digits of DIGITS_PER_DECADE) {
+      found = shortfallAt(measures, point, new Reals(SPARE_DIGITS + digits * (derivation.order + 2) * decades));
+      if (found?.length === 0) break;
     }
+    if (found) points++;
+    return found ?? [];
   };
-  const lossOf = (where: string, found: Shortfall): Loss[] =>
-    found.length === 0
-      ? []
-      : [
-          {
-            where,
-            outputs: [...new Set(found.map(([name]) => name))],
-            digits: Math.min(...found.map(([, digits]) => digits)),
-          },
-        ];
 
   /** A loss shows at the last size, or at the first, where the two forms of the code meet. Only then are all tried. */
   const along = (starts: readonly (Values | undefined)[], extreme: Extreme, others: readonly number[] = []): Loss[] => {
