@@ -5,8 +5,7 @@ import type { Poly } from './poly.js';
 import { InputError } from '../../input/input-error.js';
 import { rewrite } from './rewriter.js';
 import type { Product } from './ring.js';
-import { timesByFactor } from './packed/groups.js';
-import type { Factor } from './packed/terms.js';
+import { timesByFactor, type Factor } from './packed/index.js';
 
 type Compound = Extract<Generator, { kind: 'call' | 'sum' }>;
 

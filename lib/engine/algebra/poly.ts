@@ -2,9 +2,7 @@ import { compareGenerators, type Generator } from './generator.js';
 import { withinLimit } from '../../input/limits.js';
 import { abs, gcd, rational, type Rational } from '../../input/rational.js';
 import type { Ring } from './ring.js';
-import { byPart, timesByPart } from './packed/groups.js';
-import { Operand } from './packed/operand.js';
-import type { Factor, Terms } from './packed/terms.js';
+import { byPart, Operand, timesByPart, type Factor, type Terms } from './packed/index.js';
 
 export type Power = readonly [generator: Generator, exponent: number];
 

@@ -3,7 +3,7 @@ import { DivisionByZero } from './no-value.js';
 import type { Poly } from './poly.js';
 import { treeOf } from './to-tree.js';
 import type { Product, Ring } from './ring.js';
-import type { Factor, Terms } from './packed/terms.js';
+import type { Factor, Terms } from './packed/index.js';
 
 /** A term that holds all of `needs` is multiplied by `factor`, which equals 1 and brings it nearer its normal form. */
 interface Reduction {

@@ -1,12 +1,21 @@
-import { Accumulator, halvesOf, isTooLong, isZero } from './packed/accumulator.js';
 import { name, primed, type Expr } from '../../input/expression.js';
 import { compareGenerators, rankOf, type Generator, type Meaning } from './generator.js';
 import { Poly, type Power } from './poly.js';
 import { abs, rational, type Rational } from '../../input/rational.js';
 import { Relations } from './relations.js';
 import type { Rule } from './rewriter.js';
-import { Cases, type Operand, type Product } from './packed/operand.js';
-import { Parts, Terms, type Factor } from './packed/terms.js';
+import {
+  Accumulator,
+  halvesOf,
+  isZero,
+  MonomialTables,
+  needsSplitting,
+  PiecewiseFactor,
+  Terms,
+  type Factor,
+  type Operand,
+  type Product,
+} from './packed/index.js';
 import { unparse } from '../../input/unparse.js';
 
 export type { Product };
@@ -27,12 +36,12 @@ export class Ring {
    * Derivatives are the major generators. They make most of the variety in a result, and the operations across the
    * section leave them alone. The choice affects only speed.
    */
-  private readonly parts = new Parts((id) => {
+  private readonly tables = new MonomialTables((id) => {
     const generator = this.generators[id];
     return generator.kind === 'jet' && generator.order > 0;
   });
   readonly relations: Relations = new Relations(this);
-  readonly zero: Poly = new Poly(this, Terms.none(this.parts), 1n);
+  readonly zero: Poly = new Poly(this, Terms.none(this.tables), 1n);
   readonly one: Poly = this.monomial([]);
   /** The normal form of each call met so far, by its text. */
   readonly calls = new Map<string, Poly>();
@@ -76,7 +85,7 @@ export class Ring {
   }
 
   monomial(factors: readonly Factor[], { num, den }: Rational = { num: 1n, den: 1n }): Poly {
-    return num === 0n ? this.zero : new Poly(this, Terms.single(this.parts, factors, num), den);
+    return num === 0n ? this.zero : new Poly(this, Terms.single(this.tables, factors, num), den);
   }
 
   /** A power of a generator, with no relation applied. */
@@ -109,12 +118,12 @@ export class Ring {
     if (live.length === 0) return this.zero;
     // A whole polynomial times 1 or -1 keeps its terms.
     const [a, b] = live[0];
-    if (live.length === 1 && !(b instanceof Cases)) {
+    if (live.length === 1 && !(b instanceof PiecewiseFactor)) {
       const [sign, other] = isSign(a) ? [a, b] : [b, a];
       if (isSign(sign) && other.size === other.store.size)
         return new Poly(this, other.store, (other.denominator * sign.denominator) / sign.store.coefficient(0));
     }
-    if (isTooLong(live)) return this.sum(halvesOf(live).map((half) => this.unreduced(half)));
+    if (needsSplitting(live)) return this.sum(halvesOf(live).map((half) => this.unreduced(half)));
     const { store, denominator } = accumulator.sumOfProducts(live);
     this.termProducts += accumulator.termProducts;
     return new Poly(this, store, denominator);

@@ -120,7 +120,7 @@ test('both short cuts to a product of monomials agree with merging, on either si
   holds(
     (list) => {
       const monomials = new Monomials();
-      const numbers = list.map((each) => monomials.numberOf(each));
+      const numbers = list.map((each) => monomials.idOf(each));
       for (const products of [new PrimeCodes(monomials), new ProductCache(monomials)]) {
         for (const a of [...numbers, ...numbers]) {
           for (const b of numbers) assert.is(products.times(a, b), monomials.multiply(a, b));

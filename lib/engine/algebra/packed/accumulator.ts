@@ -1,30 +1,33 @@
 /**
- * The sum of products, to which every operation on polynomials comes down. It takes three steps. The shorter factor of
- * each product is cut into `Multipliers`. A `Schedule` sorts the work by the major part that it makes. Then a `RunSum`
- * adds up the terms of one major part at a time, and hands them to the `Draft` of the result.
+ * The sum of products, to which every operation on polynomials comes down. It takes four steps:
+ *
+ * 1. The shorter factor of each product is brought to the sum's common denominator, and turned into multipliers.
+ * 2. The `Schedule` pairs each of its runs with each run of the longer factor, and sorts the pairs by their major part.
+ * 3. The `RunSum` multiplies and adds all the pairs that have one major part, which gives one run of the result.
+ * 4. The `ResultBuilder` collects those runs, and cancels what their coefficients share with the denominator.
  */
 import { abs, lcm } from '../../../input/rational.js';
-import { Draft } from './draft.js';
 import { limbsOf } from './limbs.js';
-import { Multipliers, type Multiplier } from './multipliers.js';
-import { Cases, type Operand, type Product } from './operand.js';
+import { MultiplierBuilder, type Multiplier } from './multipliers.js';
+import { PiecewiseFactor, type Operand, type Product } from './operand.js';
+import { ResultBuilder } from './result-builder.js';
 import { RunSum } from './run-sum.js';
 import { Schedule } from './schedule.js';
-import { Run, type Parts } from './terms.js';
+import { Run, type MonomialTables } from './terms.js';
 
 /** A schedule of this many tasks takes 128 MB. */
 const MOST_TASKS = 2 ** 23;
 
-const runsIn = (factor: Operand | Cases): number =>
-  factor instanceof Cases ? factor.majors.length : factor.runs.length / Run.LENGTH;
+const runsIn = (factor: Operand | PiecewiseFactor): number =>
+  factor instanceof PiecewiseFactor ? factor.majors.length : factor.runs.length / Run.LENGTH;
 
 const tasksIn = (products: readonly Product[]): number =>
   products.reduce((sum, product) => sum + runsIn(product[0]) * runsIn(product[1]), 0);
 
 export const isZero = (product: Product): boolean => runsIn(product[0]) === 0 || runsIn(product[1]) === 0;
 
-/** Whether a sum should be taken in halves, to bound the memory that it needs. */
-export const isTooLong = (products: readonly Product[]): boolean => tasksIn(products) > MOST_TASKS;
+/** Whether a sum must be split with `halvesOf`, to bound the memory of its schedule. */
+export const needsSplitting = (products: readonly Product[]): boolean => tasksIn(products) > MOST_TASKS;
 
 /** Two shorter sums that add up to the whole. */
 export function halvesOf(products: readonly Product[]): Product[][] {
@@ -37,7 +40,7 @@ export function halvesOf(products: readonly Product[]): Product[][] {
 function commonDenominator(products: readonly Product[]): bigint {
   let common = 1n;
   for (const product of products) {
-    for (const factor of product[1] instanceof Cases ? product[1].factors : [product[1]]) {
+    for (const factor of product[1] instanceof PiecewiseFactor ? product[1].pieces : [product[1]]) {
       const own = product[0].denominator * factor.denominator;
       if (common % own !== 0n) common = lcm(common, abs(own));
     }
@@ -47,69 +50,71 @@ function commonDenominator(products: readonly Product[]): bigint {
 
 /** Adds up many products of polynomials at once, with no polynomial made for any one of them. */
 export class Accumulator {
-  /** The products of two terms that the last sum took. */
+  /** How many products of two terms the last sum took. */
   termProducts = 0;
-  private readonly multipliers = new Multipliers();
+  private readonly multipliers = new MultiplierBuilder();
   private readonly schedule = new Schedule();
   private readonly runSum = new RunSum();
-  private readonly draft = new Draft();
+  private readonly result = new ResultBuilder();
   private denominator = 1n;
-  /** By the denominator of a product: the factor that brings it to that of the sum, in limbs. */
+  /** For each denominator of a product, the limbs of the sum's denominator divided by it. */
   private readonly scales = new Map<bigint, number[]>();
   /** The most limbs in a product of two terms. */
   private limbs = 0;
 
-  /** There is at least one product, and none is zero. */
+  /** The caller must give at least one product, and leave out any that is zero. */
   sumOfProducts(products: readonly Product[]): Operand {
-    const { parts } = products[0][0].store;
+    const { tables } = products[0][0].store;
     this.denominator = commonDenominator(products);
     this.scales.clear();
     this.limbs = 0;
     this.multipliers.start();
     this.schedule.start(tasksIn(products));
-    for (const product of products) this.plan(product[0], product[1]);
-    this.addUp(parts);
-    return this.draft.over(this.denominator, parts);
+    for (const product of products) this.addTasks(product[0], product[1]);
+    this.addUp(tables);
+    return this.result.build(this.denominator, tables);
   }
 
-  private plan(long: Operand, short: Operand | Cases): void {
+  /** Steps 1 and 2, for one product. The factors are swapped if `short` is the longer. */
+  private addTasks(long: Operand, short: Operand | PiecewiseFactor): void {
     const { store, runs } = long;
-    if (short instanceof Cases) {
+    if (short instanceof PiecewiseFactor) {
       for (const major of short.majors) {
-        const lists = short.factors.map((factor) => {
-          const r = factor.runWith(major);
-          return r < 0 ? undefined : this.cut(factor, r, long);
+        const lists = short.pieces.map((piece) => {
+          const r = piece.runWith(major);
+          return r < 0 ? undefined : this.multipliersOf(piece, r, long);
         });
-        this.schedule.add(major, { store, lists, choices: short.choices }, runs);
+        this.schedule.add(major, { store, lists, pieceOfMinor: short.pieceOfMinor }, runs);
       }
-    } else if (short.size > long.size) this.plan(short, long);
+    } else if (short.size > long.size) this.addTasks(short, long);
     else {
       for (let r = 0; r < short.runs.length; r += Run.LENGTH) {
-        const lists = [this.cut(short, r, long)];
-        this.schedule.add(short.runs[r + Run.MAJOR], { store, lists, choices: undefined }, runs);
+        const lists = [this.multipliersOf(short, r, long)];
+        this.schedule.add(short.runs[r + Run.MAJOR], { store, lists, pieceOfMinor: undefined }, runs);
       }
     }
   }
 
-  /** The multipliers of the run of `short` whose record starts at `r`, for a product with `long`. */
-  private cut(short: Operand, r: number, long: Operand): Multiplier | undefined {
+  /** The multipliers of the run at offset `r` of `short`, for a product with `long`. */
+  private multipliersOf(short: Operand, r: number, long: Operand): Multiplier | undefined {
     const own = short.denominator * long.denominator;
     let scale = this.scales.get(own);
     if (!scale) this.scales.set(own, (scale = limbsOf(this.denominator / own)));
-    const list = this.multipliers.of(short, r, scale);
+    const list = this.multipliers.listFor(short, r, scale);
     this.limbs = Math.max(this.limbs, this.multipliers.width + long.store.width);
     return list;
   }
 
-  private addUp({ minorProducts }: Parts): void {
-    const { schedule, runSum, draft } = this;
+  /** Step 3, for each major part in turn. */
+  private addUp({ minorProducts }: MonomialTables): void {
+    const { schedule, runSum, result } = this;
     // One spare column holds the carries of 2^24 products. No sum that could finish brings as many to one term.
     runSum.start(this.limbs + 1);
-    draft.start();
+    result.start();
     this.termProducts = 0;
     for (let list = 0; list < schedule.majors.size; list++) {
       this.termProducts += runSum.add(schedule, schedule.heads[list], minorProducts);
-      runSum.finish(schedule.majors.members[list], draft);
+      runSum.finish(schedule.majors.members[list], result);
     }
   }
 }

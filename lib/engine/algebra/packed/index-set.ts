@@ -1,4 +1,4 @@
-import { withRoom } from './room.js';
+import { withCapacity } from './capacity.js';
 
 /**
  * A set of small whole numbers, which gives each member an index: 0 to the first that was added, 1 to the next, and so
@@ -6,9 +6,9 @@ import { withRoom } from './room.js';
  */
 export class IndexSet {
   size = 0;
-  /** By index. */
+  /** `members[index]` is the member with that index. */
   members: Int32Array = new Int32Array(16);
-  /** By number: one more than its index, or 0 if it is not a member. */
+  /** `places[n]` is one more than the index of `n`, or 0 if `n` is not a member. */
   private places: Int32Array = new Int32Array(16);
 
   /** The index of `member`, or -1 if it is not in the set. */
@@ -19,7 +19,7 @@ export class IndexSet {
 
   /** Adds a number that is not yet in the set, and returns its index. */
   add(member: number): number {
-    if (member >= this.places.length || this.size === this.members.length) this.makeRoom(member);
+    if (member >= this.places.length || this.size === this.members.length) this.grow(member);
     this.members[this.size] = member;
     this.places[member] = ++this.size;
     return this.size - 1;
@@ -31,19 +31,20 @@ export class IndexSet {
     return index < 0 ? this.add(member) : index;
   }
 
-  /** A copy of the members, by index. */
+  /** A copy of the members, in the order in which they were added. */
   list(): Int32Array {
     return this.members.slice(0, this.size);
   }
 
+  /** Takes time in proportion to the count of members, however large they are. */
   clear(): void {
     const { members, places, size } = this;
     for (let index = 0; index < size; index++) places[members[index]] = 0;
     this.size = 0;
   }
 
-  private makeRoom(member: number): void {
-    this.places = withRoom(this.places, member + 1);
-    this.members = withRoom(this.members, this.size + 1);
+  private grow(member: number): void {
+    this.places = withCapacity(this.places, member + 1);
+    this.members = withCapacity(this.members, this.size + 1);
   }
 }

@@ -1,19 +1,28 @@
 /**
- * Long integers as signed digits in base 2^24, called limbs, lowest first. The product of two limbs is at most 2^46, so
- * a double holds a sum of 127 of them exactly. Doubles are used only as whole numbers below 2^53: nothing is rounded.
+ * Long integers, without the allocation that BigInt needs for every result.
+ *
+ * An integer is a list of limbs, which are its digits in base 2^24, lowest first. A limb is signed, and at most 2^23 in
+ * size. Products are added up as in long multiplication on paper: in columns, one for each power of the base, with the
+ * carries left until later. A column is a double that only ever holds an integer below 2^53, so nothing is rounded.
  */
 
 const BASE = 0x1000000;
 
-/** How many products of two limbs a column can take before it must be carried. The 127th is spare. */
+/**
+ * How many products of two limbs a column can take before it must be carried. Each is at most 2^46, so 128 would reach
+ * 2^53. The rest is left for the limb that the column starts with, and for the larger limbs that `divide` leaves.
+ */
 export const HEADROOM = 126;
 
-/** A product with a small limb uses less of that. So a column is full when such limbs, unsigned, add up to this. */
-export const MOST_WEIGHT = HEADROOM * (BASE / 2);
+/**
+ * The same bound, counted more finely, since a product with a small limb fills a column less. The load on a column is
+ * the sum of the sizes of one limb from each of its products. The other limb is taken to be as large as any can be.
+ */
+export const MOST_LOAD = HEADROOM * (BASE / 2);
 
 /**
- * Division leaves its digits uncarried, so one may pass 2^23 by one part in the divisor. From this divisor on, that is
- * within what HEADROOM leaves spare.
+ * `divide` does not carry, so a limb of its quotient can exceed 2^23 by the fraction `1/divisor`. For a divisor of at
+ * least this, the excess fits in what `HEADROOM` leaves.
  */
 export const LEAST_DIVISOR = 256;
 
@@ -33,6 +42,7 @@ export function limbsOf(value: bigint): number[] {
   return limbs;
 }
 
+/** The integer whose limbs start at `from` and end before `to`. */
 export function valueOf(limbs: Int32Array, from: number, to: number): bigint {
   while (to > from && limbs[to - 1] === 0) to--;
   if (to - from <= 2) return BigInt(to === from ? 0 : limbs[from] + (to - from > 1 ? limbs[from + 1] * BASE : 0));
@@ -41,21 +51,21 @@ export function valueOf(limbs: Int32Array, from: number, to: number): bigint {
   return value;
 }
 
-/** Brings each column back to one limb, and returns how many limbs the number needs. */
+/** Carries from each column to the next, so that each holds one limb. Returns how many limbs the number needs. */
 export function carry(columns: Float64Array, from: number, to: number): number {
   let end = from;
-  let over = 0;
+  let carried = 0;
   for (let at = from; at < to; at++) {
-    const sum = columns[at] + over;
-    over = Math.floor((sum + BASE / 2) * (1 / BASE));
-    const limb = sum - over * BASE;
+    const sum = columns[at] + carried;
+    carried = Math.floor((sum + BASE / 2) * (1 / BASE));
+    const limb = sum - carried * BASE;
     columns[at] = limb;
     if (limb !== 0) end = at + 1;
   }
   return end - from;
 }
 
-/** What is left after division by a small number. It may be negative. */
+/** The remainder after division by a number below `LARGEST_DIVISOR`. It may be negative. */
 export function remainder(limbs: Int32Array, from: number, to: number, divisor: number): number {
   // The reciprocal only guesses each digit of the quotient; the remainder is exact whatever the guess.
   const reciprocal = 1 / divisor;
@@ -82,7 +92,10 @@ export function divide(limbs: Int32Array, from: number, to: number, divisor: num
   return end - from;
 }
 
-/** Numbers that are small enough to divide by, whose product is `n`, less any large part with no small factor. */
+/**
+ * Splits `n` into factors below `LARGEST_DIVISOR`, so that a number can be divided by `n` in steps. If a factor is left
+ * that is too large and has no prime below `LARGEST_PRIME`, it is dropped.
+ */
 export function smallFactors(n: bigint): number[] {
   const factors: number[] = [];
   for (let prime = 2; n >= LARGEST_DIVISOR && prime < LARGEST_PRIME; prime++) {

@@ -1,14 +1,19 @@
 /** Two ways to find the product of two monomials without merging their factors. Both are exact. */
+import { doublesWithCapacity } from './capacity.js';
 import { exponentOf, generatorOf, GOLDEN, type Monomials } from './monomials.js';
-import { withRoomForDoubles } from './room.js';
 
-/** Entries in the cache for each monomial, and their most: a larger cache would not fit the CPU's own. */
+/** The cache grows with the count of monomials, so that a small calculation does not pay for a large cache. */
 const ENTRIES_PER_MONOMIAL = 32;
+
+/** A larger cache would not fit the CPU's own. */
 const MOST_ENTRIES = 1 << 17;
 
-/** Remembers recent products. It suits monomials in a few generators, where the same pairs meet again and again. */
+/** Remembers recent products. It suits minor parts, which are few, so that the same pairs meet again and again. */
 export class ProductCache {
-  /** Triples `a, b, a*b`. A new one overwrites whatever was in its place. The zeros at the start say `1*1 = 1`. */
+  /**
+   * Triples of ids `a, b, a*b`, placed by a hash of `a` and `b`. A new triple overwrites whatever was in its place. An
+   * unused place holds three zeros, which is the true statement `1*1 = 1`.
+   */
   private entries = new Int32Array(3);
   private mask = 0;
 
@@ -35,7 +40,7 @@ export class ProductCache {
   }
 }
 
-/** Below this, a product of whole doubles is exact, and a quotient that is not whole is never rounded to be so. */
+/** Below this, a product of integers is exact in a double, and a quotient is never rounded to an integer. */
 const EXACT = 2 ** 52;
 
 function primeAfter(n: number): number {
@@ -44,12 +49,14 @@ function primeAfter(n: number): number {
 }
 
 /**
- * Gödel numbering: each generator stands for a prime, so a monomial stands for a fraction, its code, and to multiply
- * monomials is to multiply codes. It suits monomials of low degree in many generators, where a pair seldom meets twice
- * but many pairs have one product. A product whose code is too large, or not whole, is found by merging.
+ * Gödel numbering. Each generator stands for a prime, and so each monomial for a fraction, called its code. If `a'` is
+ * 2 and `a''` is 3, then `a'^2 a''` is 12. To multiply two monomials, multiply their codes and look up the result.
+ *
+ * It suits major parts, where a pair seldom meets twice but many pairs have the same product. A product that is new, or
+ * whose code is too large or not an integer, is found by merging.
  */
 export class PrimeCodes {
-  /** By generator. Those that come first reach the highest powers, and get the smallest primes. */
+  /** The prime of each generator. The first to appear reach the highest powers, and get the smallest primes. */
   private readonly primes = new Map<number, number>();
   private lastPrime = 1;
   /** The numerator and denominator of the code of each of the first `coded` monomials. */
@@ -80,7 +87,7 @@ export class PrimeCodes {
 
   private codeNewMonomials(): void {
     const { count, factors, starts } = this.monomials;
-    const codes = (this.codes = withRoomForDoubles(this.codes, 2 * count));
+    const codes = (this.codes = doublesWithCapacity(this.codes, 2 * count));
     for (let m = this.coded; m < count; m++) {
       codes[2 * m] = codes[2 * m + 1] = 1;
       for (let i = starts[m]; i < starts[m + 1]; i++) {

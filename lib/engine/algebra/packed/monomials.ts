@@ -1,8 +1,8 @@
 import { InputError } from '../../../input/input-error.js';
-import { withRoom } from './room.js';
+import { withCapacity } from './capacity.js';
 import type { IndexSet } from './index-set.js';
 
-/** A generator's number, and its exponent. */
+/** A generator's id, and its exponent. */
 export type Factor = readonly [generator: number, exponent: number];
 
 /** A factor is packed into 32 bits: the generator in the upper half, the signed exponent in the lower. */
@@ -21,34 +21,36 @@ function pack(generator: number, exponent: number): number {
 export const GOLDEN = 0x9e3779b1 | 0;
 
 /**
- * Gives each distinct monomial a number, so that a term stores one integer and equal monomials are equal integers.
- * Number 0 is the monomial 1.
+ * Interns monomials: each distinct one is stored once and gets an id, so equal monomials are equal integers. The id 0
+ * is the monomial 1.
+ *
+ * To find an id, a method writes the factors just after those of the last monomial, and calls `intern`.
  */
 export class Monomials {
   count = 1;
-  /** Monomial `m` has the packed factors from `starts[m]` up to `starts[m + 1]`, by rising generator. */
+  /** Monomial `m` has the packed factors from `starts[m]` up to `starts[m + 1]`, in ascending order. */
   factors: Int32Array = new Int32Array(16);
   starts: Int32Array = new Int32Array(16);
-  /** A hash table of the monomials' numbers, at most half full, in which 0 marks a free slot. */
+  /** A hash table of the ids, at most half full, in which 0 marks a free slot. */
   private slots = new Int32Array(16);
 
-  /** The number of a monomial whose factors have different generators. */
-  numberOf(factors: readonly Factor[]): number {
+  /** The id of a monomial whose factors have different generators. */
+  idOf(factors: readonly Factor[]): number {
     const packed = factors.map((factor) => pack(factor[0], factor[1])).sort((a, b) => a - b);
     const start = this.starts[this.count];
-    this.factors = withRoom(this.factors, start + packed.length);
+    this.factors = withCapacity(this.factors, start + packed.length);
     this.factors.set(packed, start);
-    return this.numberOfCandidate(start + packed.length);
+    return this.intern(start + packed.length);
   }
 
-  /** The number, in this table, of the marked factors of a monomial of another table. */
-  numberOfMarked({ factors, starts }: Monomials, monomial: number, marked: Uint8Array): number {
+  /** Takes a monomial of another table, keeps only its marked generators, and returns the id of that in this table. */
+  idOfMarked({ factors, starts }: Monomials, monomial: number, marked: Uint8Array): number {
     let end = this.starts[this.count];
-    this.factors = withRoom(this.factors, end + starts[monomial + 1] - starts[monomial]);
+    this.factors = withCapacity(this.factors, end + starts[monomial + 1] - starts[monomial]);
     for (let i = starts[monomial]; i < starts[monomial + 1]; i++) {
       if (marked[generatorOf(factors[i])] === 1) this.factors[end++] = factors[i];
     }
-    return this.numberOfCandidate(end);
+    return this.intern(end);
   }
 
   factorsOf(monomial: number): Factor[] {
@@ -68,12 +70,13 @@ export class Monomials {
     return 0;
   }
 
+  /** Adds the generators of a monomial to `set`. */
   addGenerators(monomial: number, set: IndexSet): void {
     const { factors, starts } = this;
     for (let i = starts[monomial]; i < starts[monomial + 1]; i++) set.include(generatorOf(factors[i]));
   }
 
-  /** Merges the two lists of factors. That is too slow for the inner loops, which ask `monomial-products.ts` first. */
+  /** Multiplies by merging the two lists of factors. That is slow, so the loops try `monomial-products.ts` first. */
   multiply(a: number, b: number): number {
     const { starts } = this;
     let i = starts[a];
@@ -81,7 +84,7 @@ export class Monomials {
     const iEnd = starts[a + 1];
     const jEnd = starts[b + 1];
     let end = starts[this.count];
-    const factors = (this.factors = withRoom(this.factors, end + iEnd - i + jEnd - j));
+    const factors = (this.factors = withCapacity(this.factors, end + iEnd - i + jEnd - j));
     while (i < iEnd && j < jEnd) {
       const apart = generatorOf(factors[i]) - generatorOf(factors[j]);
       if (apart < 0) factors[end++] = factors[i++];
@@ -94,17 +97,17 @@ export class Monomials {
     }
     while (i < iEnd) factors[end++] = factors[i++];
     while (j < jEnd) factors[end++] = factors[j++];
-    return this.numberOfCandidate(end);
+    return this.intern(end);
   }
 
-  /** Looks up the factors that have been written after the last monomial, up to `end`. If they are new, they stay. */
-  private numberOfCandidate(end: number): number {
+  /** The id of the factors that were written after the last monomial, up to `end`. If they are new, they are kept. */
+  private intern(end: number): number {
     const start = this.starts[this.count];
     if (end === start) return 0;
     const slot = this.slotOf(start, end);
     if (this.slots[slot] !== 0) return this.slots[slot];
     const monomial = (this.slots[slot] = this.count++);
-    this.starts = withRoom(this.starts, this.count + 1);
+    this.starts = withCapacity(this.starts, this.count + 1);
     this.starts[this.count] = end;
     if (2 * this.count > this.slots.length) this.rehash();
     return monomial;

@@ -1,7 +1,10 @@
-/** The factors of a product. */
+/** The things that a sum of products can multiply. */
 import { Run, type Runs, type Terms } from './terms.js';
 
-/** Some or all of the terms of a polynomial, over a denominator. To choose terms or change the sign copies none. */
+/**
+ * A view of stored terms: those in `runs`, divided by `denominator`. A subset of a polynomial is a view with other
+ * runs, and its negative is a view with the opposite denominator, so neither copies any term.
+ */
 export class Operand {
   constructor(
     readonly store: Terms,
@@ -11,7 +14,7 @@ export class Operand {
     readonly size: number = store.size,
   ) {}
 
-  /** The terms with these numbers in the store. */
+  /** The view of the terms that have these indices in the store. */
   only(terms: readonly number[]): Operand {
     const { store } = this;
     const runs: number[] = [];
@@ -24,21 +27,21 @@ export class Operand {
     return new Operand(store, this.denominator, new Int32Array(runs), terms.length);
   }
 
-  /** Where the record of the run with this major part starts, or -1 if there is none. */
+  /** The offset in `runs` of the run with this major part, or -1 if there is none. */
   runWith(major: number): number {
     for (let r = 0; r < this.runs.length; r += Run.LENGTH) if (this.runs[r + Run.MAJOR] === major) return r;
     return -1;
   }
 
-  /** Two operands that share the runs equally. */
+  /** Two views, each with half of the runs. */
   halves(): [Operand, Operand] {
     const { store, denominator, runs, size } = this;
     const middle = Run.LENGTH * ((runs.length / Run.LENGTH) >> 1);
-    let first = 0;
-    for (let r = 0; r < middle; r += Run.LENGTH) first += runs[r + Run.TO] - runs[r + Run.FROM];
+    let firstSize = 0;
+    for (let r = 0; r < middle; r += Run.LENGTH) firstSize += runs[r + Run.TO] - runs[r + Run.FROM];
     return [
-      new Operand(store, denominator, runs.subarray(0, middle), first),
-      new Operand(store, denominator, runs.subarray(middle), size - first),
+      new Operand(store, denominator, runs.subarray(0, middle), firstSize),
+      new Operand(store, denominator, runs.subarray(middle), size - firstSize),
     ];
   }
 
@@ -48,22 +51,23 @@ export class Operand {
 }
 
 /**
- * A factor that differs from term to term of the polynomial that it multiplies. A term whose minor part has the index
- * `i` is multiplied by `factors[choices[i]]`. So an integral, say, takes one pass, with no sorting of terms by power.
+ * A factor that depends on the minor part of the term that it multiplies. An integral over `x`, for example, multiplies
+ * the terms in `x^n` by the piece `x/(n + 1)`. That takes one pass, with no need to sort the terms by `n`.
  */
-export class Cases {
-  /** The major parts that appear in the factors, each once. */
+export class PiecewiseFactor {
+  /** The major parts that appear in the pieces, each once. */
   readonly majors: readonly number[];
 
   constructor(
-    readonly choices: Int32Array,
+    /** For each of the `minors` of the polynomial that is multiplied, the index of its piece. */
+    readonly pieceOfMinor: Int32Array,
     /** Whole polynomials, of which some may be zero. */
-    readonly factors: readonly Operand[],
+    readonly pieces: readonly Operand[],
   ) {
     const majors = new Set<number>();
-    for (const { runs } of factors) for (let r = 0; r < runs.length; r += Run.LENGTH) majors.add(runs[r + Run.MAJOR]);
+    for (const { runs } of pieces) for (let r = 0; r < runs.length; r += Run.LENGTH) majors.add(runs[r + Run.MAJOR]);
     this.majors = [...majors];
   }
 }
 
-export type Product = readonly [Operand, Operand | Cases];
+export type Product = readonly [Operand, Operand | PiecewiseFactor];

@@ -1,34 +1,38 @@
 import { withinLimit } from '../../../input/limits.js';
+import { withCapacity } from './capacity.js';
 import { IndexSet } from './index-set.js';
 import type { Multiplier } from './multipliers.js';
-import { withRoom } from './room.js';
 import { Run, type Runs, type Terms } from './terms.js';
 
-/** The record of a task: a run of terms, the batch of multipliers for it, and the next task in its list. */
+/** The record of a task, which is to multiply one run of the longer factor by one run of the shorter. */
 export const enum Task {
+  /** The first term of the longer factor's run, and the one after its last. */
   FROM,
   TO,
+  /** The index in `batches` of what multiplies those terms. */
   BATCH,
-  /** Negative at the end of a list. */
+  /** The offset of the next task in the same list, or -1 at the end. */
   NEXT,
   LENGTH,
 }
 
-/** What the terms of `store` are multiplied by, for one major part of the other factor. */
+/** What the tasks for one run of the shorter factor have in common. */
 export interface Batch {
+  /** The terms of the longer factor. */
   readonly store: Terms;
-  /** One list of multipliers, or with `choices` one for each case. */
+  /** The multipliers of the run. There is one list, or one for each piece of a `PiecewiseFactor`. */
   readonly lists: readonly (Multiplier | undefined)[];
-  readonly choices: Int32Array | undefined;
+  readonly pieceOfMinor: Int32Array | undefined;
 }
 
 /**
- * The work of one sum, sorted by the major part that it makes. A task multiplies one run by another, so all its
- * products have one major part, and it joins the linked list for that part.
+ * The tasks of one sum. All the products of a task have the same major part, and the tasks for each major part make a
+ * linked list. So one list holds all the work for one run of the result.
  */
 export class Schedule {
+  /** The major parts of the result. The index of a part is also that of its list. */
   readonly majors = new IndexSet();
-  /** Where the first task of each list starts, by the index of its major part. */
+  /** The offset in `tasks` of the first task of each list. */
   heads: Int32Array = new Int32Array(64);
   tasks: Int32Array = new Int32Array(256);
   batches: Batch[] = [];
@@ -42,13 +46,13 @@ export class Schedule {
     if (this.tasks.length < Task.LENGTH * tasks) this.tasks = new Int32Array(2 * Task.LENGTH * tasks);
   }
 
-  /** Schedules a batch, whose major part is `own`, times each of some runs of its store. */
-  add(own: number, batch: Batch, runs: Runs): void {
+  /** Adds a task for each of the longer factor's `runs`. The batch's multipliers have the major part `batchMajor`. */
+  add(batchMajor: number, batch: Batch, runs: Runs): void {
     const { majors, tasks } = this;
-    const { majorProducts } = batch.store.parts;
+    const { majorProducts } = batch.store.tables;
     const index = this.batches.push(batch) - 1;
     for (let r = 0; r < runs.length; r += Run.LENGTH) {
-      const major = majorProducts.times(own, runs[r + Run.MAJOR]);
+      const major = majorProducts.times(batchMajor, runs[r + Run.MAJOR]);
       let list = majors.indexOf(major);
       if (list < 0) list = this.startList(major);
       const task = this.tasksEnd;
@@ -64,7 +68,7 @@ export class Schedule {
   private startList(major: number): number {
     withinLimit('terms', this.majors.size, 'a result has too many terms');
     const list = this.majors.add(major);
-    this.heads = withRoom(this.heads, list + 1);
+    this.heads = withCapacity(this.heads, list + 1);
     this.heads[list] = -1;
     return list;
   }

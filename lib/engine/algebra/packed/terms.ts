@@ -1,28 +1,24 @@
 /**
- * How a polynomial is stored. A ring divides its generators into major and minor ones, and so each monomial into a
- * major and a minor part. A large polynomial has far fewer distinct parts than terms, so whatever depends on one part
- * alone is worked out once for all the terms that share it.
+ * How a polynomial is stored: as records of integers, one after another in typed arrays, with no object for a term.
  *
- * Records lie one after another in typed arrays. An enum gives the layout of each kind, since the bundler writes an
- * enum's values into the loops, where a constant would be read from memory.
+ * An enum names the fields of each kind of record by their offsets. It is an enum because the bundler writes an enum's
+ * values into the loops, where a constant would be read from memory.
  */
 import { IndexSet } from './index-set.js';
 import { limbsOf, valueOf } from './limbs.js';
 import { PrimeCodes, ProductCache } from './monomial-products.js';
 import { Monomials, type Factor } from './monomials.js';
 
-export type { Factor };
-
 /** The record of a term. */
 export const enum Term {
-  /** The index of its minor part among the `minors` of the polynomial. */
+  /** Its minor part, as an index into the `minors` of its own polynomial. */
   MINOR,
-  /** Its coefficient, from here to the end of the record. */
+  /** The limbs of its coefficient, from here to the end of the record. */
   LIMBS,
 }
 
-/** The parts of all the monomials of one ring. */
-export class Parts {
+/** The major and minor parts that a ring has met, and their products. All its polynomials share these tables. */
+export class MonomialTables {
   readonly majors = new Monomials();
   readonly minors = new Monomials();
   readonly majorProducts = new PrimeCodes(this.majors);
@@ -31,9 +27,9 @@ export class Parts {
   constructor(readonly isMajor: (generator: number) => boolean) {}
 }
 
-/** The record of a run, which is a stretch of terms with one major part. */
+/** The record of a run, which is a range of consecutive terms with the same major part. */
 export const enum Run {
-  /** The number of that part. */
+  /** The id of that part. */
   MAJOR,
   /** Its first term, and the one after its last. */
   FROM,
@@ -44,12 +40,12 @@ export const enum Run {
 /** Records of runs, one after another. */
 export type Runs = Int32Array;
 
-/** The working set of `generators`. */
+/** Reused by every call of `Terms.generators`, to save allocating it. */
 const generatorsMet = new IndexSet();
 
 /**
- * The terms of a polynomial, with whole coefficients, as records of equal length in one flat array. Terms with the same
- * major part stand together. There is no other order.
+ * The terms of a polynomial, with integer coefficients. Term `t` is the record that starts at `data[t * stride]`. Terms
+ * with the same major part stand together, and there is no other order.
  */
 export class Terms {
   /** The length of a record. */
@@ -57,43 +53,43 @@ export class Terms {
   private knownGenerators: readonly number[] | undefined = undefined;
 
   constructor(
-    readonly parts: Parts,
+    readonly tables: MonomialTables,
     readonly size: number,
     readonly data: Int32Array,
     /** The limbs in each coefficient. A short one is padded with zeros. */
     readonly width: number,
     readonly runs: Runs,
-    /** The numbers of the minor parts that appear, each once. */
+    /** The ids of the minor parts that appear, each once. */
     readonly minors: Int32Array,
   ) {
     this.stride = Term.LIMBS + width;
   }
 
-  static none(parts: Parts): Terms {
-    return new Terms(parts, 0, new Int32Array(0), 0, new Int32Array(0), new Int32Array(0));
+  static none(tables: MonomialTables): Terms {
+    return new Terms(tables, 0, new Int32Array(0), 0, new Int32Array(0), new Int32Array(0));
   }
 
-  static single(parts: Parts, factors: readonly Factor[], coefficient: bigint): Terms {
+  static single(tables: MonomialTables, factors: readonly Factor[], coefficient: bigint): Terms {
     const major: Factor[] = [];
     const minor: Factor[] = [];
-    for (const factor of factors) if (factor[1] !== 0) (parts.isMajor(factor[0]) ? major : minor).push(factor);
+    for (const factor of factors) if (factor[1] !== 0) (tables.isMajor(factor[0]) ? major : minor).push(factor);
     const limbs = limbsOf(coefficient);
     const record = new Int32Array([0].concat(limbs));
-    const runs = new Int32Array([parts.majors.numberOf(major), 0, 1]);
-    return new Terms(parts, 1, record, limbs.length, runs, new Int32Array([parts.minors.numberOf(minor)]));
+    const runs = new Int32Array([tables.majors.idOf(major), 0, 1]);
+    return new Terms(tables, 1, record, limbs.length, runs, new Int32Array([tables.minors.idOf(minor)]));
   }
 
-  /** The generators that appear, rising. */
+  /** The ids of the generators that appear, in ascending order. */
   get generators(): readonly number[] {
     if (this.knownGenerators) return this.knownGenerators;
-    const { parts, runs, minors } = this;
+    const { tables, runs, minors } = this;
     generatorsMet.clear();
-    for (let r = 0; r < runs.length; r += Run.LENGTH) parts.majors.addGenerators(runs[r + Run.MAJOR], generatorsMet);
-    for (let i = 0; i < minors.length; i++) parts.minors.addGenerators(minors[i], generatorsMet);
+    for (let r = 0; r < runs.length; r += Run.LENGTH) tables.majors.addGenerators(runs[r + Run.MAJOR], generatorsMet);
+    for (let i = 0; i < minors.length; i++) tables.minors.addGenerators(minors[i], generatorsMet);
     return (this.knownGenerators = Array.from(generatorsMet.list().sort()));
   }
 
-  /** Finds the run of term `t` by bisection. */
+  /** The id of the major part of term `t`. Its run is found by bisection. */
   majorOf(t: number): number {
     const { runs } = this;
     let low = 0;
@@ -106,6 +102,7 @@ export class Terms {
     return runs[low * Run.LENGTH + Run.MAJOR];
   }
 
+  /** The id of the minor part of term `t`. */
   minorOf(t: number): number {
     return this.minors[this.data[t * this.stride + Term.MINOR]];
   }
@@ -115,19 +112,19 @@ export class Terms {
     return this.majorOf(t) === 0 && this.minorOf(t) === 0;
   }
 
-  /** By rising generator. */
+  /** The monomial of term `t`, in ascending order of generator. */
   factors(t: number): Factor[] {
-    const { majors, minors } = this.parts;
+    const { majors, minors } = this.tables;
     const major = majors.factorsOf(this.majorOf(t));
     const minor = minors.factorsOf(this.minorOf(t));
     return major.length === 0 ? minor : minor.concat(major).sort((a, b) => a[0] - b[0]);
   }
 
   exponent(t: number, generator: number): number {
-    const { parts } = this;
-    return parts.isMajor(generator)
-      ? parts.majors.exponent(this.majorOf(t), generator)
-      : parts.minors.exponent(this.minorOf(t), generator);
+    const { tables } = this;
+    return tables.isMajor(generator)
+      ? tables.majors.exponent(this.majorOf(t), generator)
+      : tables.minors.exponent(this.minorOf(t), generator);
   }
 
   coefficient(t: number): bigint {

@@ -1,6 +1,6 @@
+import { withCapacity } from './capacity.js';
 import { IndexSet } from './index-set.js';
 import { Operand } from './operand.js';
-import { withRoom } from './room.js';
 import { Run, type Runs } from './terms.js';
 
 /** The record of a run that waits to be sorted: the index of its group, then the run itself. */
@@ -12,13 +12,14 @@ const enum Entry {
   LENGTH,
 }
 
-/** Collects runs for numbered groups in any order, and then hands over each group's runs together (a counting sort). */
-export class Sorter {
+/** Splits a polynomial into views. Runs are added in any order, each to a group, and a counting sort gathers them. */
+export class RunSorter {
   private readonly groups = new IndexSet();
   private entries: Int32Array = new Int32Array(64);
   private end = 0;
-  /** By the index of a group: the length of its records of runs, and the count of its terms. */
+  /** For each group, how many integers the records of its runs take. */
   private lengths: number[] = [];
+  /** For each group, the count of its terms. */
   private sizes: number[] = [];
 
   start(): void {
@@ -34,14 +35,14 @@ export class Sorter {
     if (index === lengths.length) lengths[index] = sizes[index] = 0;
     lengths[index] += Run.LENGTH;
     sizes[index] += to - from;
-    const entries = (this.entries = withRoom(this.entries, (this.end += Entry.LENGTH)));
+    const entries = (this.entries = withCapacity(this.entries, (this.end += Entry.LENGTH)));
     entries[end + Entry.GROUP] = index;
     entries[end + Entry.MAJOR] = major;
     entries[end + Entry.FROM] = from;
     entries[end + Entry.TO] = to;
   }
 
-  /** Each group, in the order of first appearance, with its terms of `whole`. */
+  /** Each group, in the order of first appearance, with its view of the polynomial from which the runs came. */
   finish({ store, denominator }: Operand): [number, Operand][] {
     const { groups, lengths, sizes } = this;
     let total = 0;
@@ -55,7 +56,7 @@ export class Sorter {
     return result;
   }
 
-  /** `places` says where the next run of each group belongs. */
+  /** Copies each entry into `runs`. `places` holds the offset at which the next run of each group belongs. */
   private distribute(runs: Runs, places: number[]): void {
     const { entries, end } = this;
     for (let entry = 0; entry < end; entry += Entry.LENGTH) {

@@ -1,18 +1,18 @@
 import { withinLimit } from '../../../input/limits.js';
 import { gcd } from '../../../input/rational.js';
+import { withCapacity } from './capacity.js';
 import { IndexSet } from './index-set.js';
 import { divide, LEAST_DIVISOR, remainder, smallFactors, valueOf } from './limbs.js';
 import { Operand } from './operand.js';
-import { withRoom } from './room.js';
-import { Run, Term, Terms, type Parts } from './terms.js';
+import { Run, Term, Terms, type MonomialTables } from './terms.js';
 
-/** The common factor of this many coefficients is the first guess at that of all. It is seldom much too large. */
+/** The gcd of this many coefficients is the first guess at the gcd of all. It is seldom much too large. */
 const SAMPLES = 4;
 
 const smallGcd = (a: number, b: number): number => (b === 0 ? a : smallGcd(b, a % b));
 
-/** The terms of a sum as they are finished, run by run. */
-export class Draft {
+/** Collects the terms of a sum, run by run, in the layout of `Terms`. Records grow to fit the longest coefficient. */
+export class ResultBuilder {
   private data: Int32Array = new Int32Array(256);
   private size = 0;
   private stride: number = Term.LIMBS;
@@ -26,12 +26,12 @@ export class Draft {
     this.minors.clear();
   }
 
-  /** Adds a term whose coefficient has `used` limbs, in `columns` from `from` on. Zeros follow them. */
-  add(minor: number, columns: Float64Array, from: number, used: number): void {
+  /** Adds a term whose `used` limbs start at `columns[from]`. The rest of its row of columns must be zero. */
+  addTerm(minor: number, columns: Float64Array, from: number, used: number): void {
     if (Term.LIMBS + used > this.stride) this.widen(Term.LIMBS + used);
     const { stride } = this;
     const at = this.size++ * stride;
-    if (at + stride > this.data.length) this.data = withRoom(this.data, at + stride);
+    if (at + stride > this.data.length) this.data = withCapacity(this.data, at + stride);
     const { data } = this;
     data[at + Term.MINOR] = this.minors.include(minor);
     for (let k = Term.LIMBS; k < stride; k++) data[at + k] = columns[from + k - Term.LIMBS];
@@ -44,25 +44,25 @@ export class Draft {
     withinLimit('terms', this.size, 'a result has too many terms');
     withinLimit('columns', this.size * this.stride, 'a result has too many digits in all');
     const run = this.runsEnd;
-    const runs = (this.runs = withRoom(this.runs, (this.runsEnd += Run.LENGTH)));
+    const runs = (this.runs = withCapacity(this.runs, (this.runsEnd += Run.LENGTH)));
     runs[run + Run.MAJOR] = major;
     runs[run + Run.FROM] = from;
     runs[run + Run.TO] = this.size;
   }
 
-  /** The finished terms over `denominator`. */
-  over(denominator: bigint, parts: Parts): Operand {
+  /** A copy of the collected terms, divided by `denominator`. */
+  build(denominator: bigint, tables: MonomialTables): Operand {
     const reduced = this.size === 0 || denominator === 1n ? 1n : denominator / this.cancel(denominator);
     const { size, stride } = this;
     const runs = this.runs.slice(0, this.runsEnd);
     const data = this.data.slice(0, size * stride);
-    return new Operand(new Terms(parts, size, data, stride - Term.LIMBS, runs, this.minors.list()), reduced);
+    return new Operand(new Terms(tables, size, data, stride - Term.LIMBS, runs, this.minors.list()), reduced);
   }
 
   /** Lengthens the records in place, from the last, so that none is overwritten before it has moved. */
   private widen(stride: number): void {
     withinLimit('columns', this.size * stride, 'a result has too many digits in all');
-    const data = (this.data = withRoom(this.data, this.size * stride));
+    const data = (this.data = withCapacity(this.data, this.size * stride));
     const old = this.stride;
     for (let t = this.size - 1; t >= 0; t--) {
       for (let k = stride - 1; k >= 0; k--) data[t * stride + k] = k < old ? data[t * old + k] : 0;
@@ -77,7 +77,10 @@ export class Draft {
     this.stride = stride;
   }
 
-  /** Keeps the coefficients short: divides them by a factor that they share with the denominator, and returns it. */
+  /**
+   * Divides the coefficients by a factor that they share with the denominator, and returns it. This only keeps them
+   * short, so a small factor is not worth a pass and is left: the result need not be in lowest terms.
+   */
   private cancel(denominator: bigint): bigint {
     const { data, size, stride } = this;
     let common = denominator;
@@ -97,7 +100,7 @@ export class Draft {
     return removed;
   }
 
-  /** The greatest factor of `divisor` that divides every coefficient, unless that is too small to cancel. */
+  /** The gcd of `divisor` and all the coefficients. The search stops once it falls below `LEAST_DIVISOR`. */
   private commonFactor(divisor: number): number {
     const { data, size, stride } = this;
     for (let t = 0; t < size && divisor >= LEAST_DIVISOR; t++) {
@@ -107,7 +110,7 @@ export class Draft {
     return divisor;
   }
 
-  /** Returns the most limbs that a quotient needs. */
+  /** Divides every coefficient, and returns the most limbs that a quotient needs. */
   private divideBy(divisor: number): number {
     const { data, size, stride } = this;
     let widest = 0;
