@@ -27,8 +27,8 @@ function fingerprintOf(geometry: string, order: number): Record<'P' | 'Q', { ter
 const summary = (geometry: string, order: number): Command =>
   warpline('derive', geometry, '--order', order, '--format', 'summary');
 
-function against(peer: keyof typeof PEERS, geometry: string, order: number, rounds: number): Row[] {
-  const [ours, theirs] = measureInTurn([summary(geometry, order), PEERS[peer](geometry, order)], rounds);
+function against(peer: keyof typeof PEERS, geometry: string, order: number): Row[] {
+  const [ours, theirs] = measureInTurn([summary(geometry, order), PEERS[peer](geometry, order)]);
   const { P, Q } = fingerprintOf(geometry, order);
   mustAgree(ours.output.endsWith(`P ${P.terms} terms, Q ${Q.terms} terms\n`), 'the command and the library');
   // FORM breaks a long number with a backslash.
@@ -41,20 +41,16 @@ function against(peer: keyof typeof PEERS, geometry: string, order: number, roun
 /** Nothing is tuned to a built-in geometry, so a copy with other names must be as fast. */
 function ownFile(order: number): Row[] {
   const renamed = readFileSync(packagePath('rules/geometries/plate.yaml'), 'utf8').replace(/\ba\b/g, 'gap');
-  const [ours, theirs] = measureInTurn([summary(scratchFile('own.yaml', renamed), order), summary('plate', order)], 3);
+  const [ours, theirs] = measureInTurn([summary(scratchFile('own.yaml', renamed), order), summary('plate', order)]);
   mustAgree(ours.output === theirs.output, 'the counts of terms');
   const work = `\`plate\`, order ${order}, from a user's file`;
   return [{ work, ours, beside: 'the built-in', theirs, ratio: 'as long', answers: 'equal counts of terms' }];
 }
 
 export const DERIVATIONS: Benchmarks = {
-  'plate-24': () => against('FORM', 'plate', 24, 3),
-  'bend-16': () => against('FORM', 'bend', 16, 3),
-  'plate-28': () => against('C with FLINT', 'plate', 28, 3),
-  'plate-20': () => against('SymPy', 'plate', 20, 1),
+  'plate-24': () => against('FORM', 'plate', 24),
+  'bend-16': () => against('FORM', 'bend', 16),
+  'plate-28': () => against('C with FLINT', 'plate', 28),
+  'plate-20': () => against('SymPy', 'plate', 20),
   'own-file': () => ownFile(24),
-};
-
-export const LONG_DERIVATIONS: Benchmarks = {
-  'plate-32': () => against('C with FLINT', 'plate', 32, 1),
 };

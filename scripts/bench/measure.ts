@@ -57,8 +57,19 @@ export function measure(command: Command): Run {
   return { seconds: user + system, megabytes: kilobytes / 1024, output: stdout };
 }
 
-/** The commands take turns, so that a busy spell falls on all alike. Each gives its median run. */
-export function measureInTurn(commands: readonly Command[], rounds: number): Run[] {
-  const runs = Array.from({ length: rounds }, () => commands.map(measure));
-  return commands.map((_, i) => runs.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1]);
+/** Runs that add up to this much CPU time have averaged out the machine's short spells, and are not repeated. */
+const ENOUGH_SECONDS = 5;
+
+/** The middle run by time, or the slower of the two in the middle. */
+const median = (runs: readonly Run[]): Run => [...runs].sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+
+/** Each command's median of up to `rounds` runs. The commands take turns, so that a busy spell falls on all alike. */
+export function measureInTurn(commands: readonly Command[], rounds = 3): Run[] {
+  const runs = commands.map((): Run[] => []);
+  for (let round = 0; round < rounds; round++) {
+    commands.forEach((command, i) => {
+      if (runs[i].reduce((sum, { seconds }) => sum + seconds, 0) < ENOUGH_SECONDS) runs[i].push(measure(command));
+    });
+  }
+  return runs.map(median);
 }

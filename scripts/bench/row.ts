@@ -1,4 +1,4 @@
-/** A row of the benchmark's table, and the checks on the answers behind it. */
+/** A row of one of the benchmark's tables, and the checks on the answers behind it. */
 import type { Cost } from './measure.js';
 
 export interface Row {

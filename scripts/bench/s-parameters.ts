@@ -25,10 +25,10 @@ function fromRows(rows: readonly string[], error: number): Response {
 export const fromTouchstone = (output: string): Response =>
   fromRows(output.match(/^\d.*/gm) ?? [], largest((output.match(/(?<=! error )\S+/g) ?? []).map(Number)));
 
-/** The meshes that we give FreeFem++ are the cheapest of those tried that are this good. */
-const MESH_ERROR = 1e-4;
+/** The default of a sweep. The meshes that we give FreeFem++ are the cheapest of those tried that are this good. */
+export const TOLERANCE = 1e-4;
 
-export const fromFreeFem = (output: string): Response => fromRows(output.match(/(?<=^S ).*/gm) ?? [], MESH_ERROR);
+export const fromFreeFem = (output: string): Response => fromRows(output.match(/(?<=^S ).*/gm) ?? [], TOLERANCE);
 
 /** Every `step`th frequency, from the first. */
 export function thinned({ s11, s21, error }: Response, step: number): Response {

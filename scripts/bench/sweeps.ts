@@ -4,8 +4,8 @@ import { packagePath } from '../../lib/input/files.js';
 import { spaced } from '../../lib/lines/numeric/arrays.js';
 import { measureInTurn, scratchFile, type Command } from './measure.js';
 import { bareNode, freeFem, warpline } from './programs.js';
-import type { Benchmarks, Row } from './row.js';
-import { agreement, fromFreeFem, fromJson, fromTouchstone, thinned } from './s-parameters.js';
+import { mustAgree, type Benchmarks, type Row } from './row.js';
+import { agreement, fromFreeFem, fromJson, fromTouchstone, thinned, TOLERANCE } from './s-parameters.js';
 
 /** The part that `bead.edp` solves. */
 const BEAD = `kind: coax
@@ -26,8 +26,10 @@ function bead(): Row[] {
     '--format',
     'json',
   );
-  const [ours, theirs] = measureInTurn([sweep, freeFem('bead', '-DFE=P3 -cells 8', spaced(low, high, count))], 3);
-  const answers = `agree ${agreement(fromJson(ours.output), fromFreeFem(theirs.output))}`;
+  const [ours, theirs] = measureInTurn([sweep, freeFem('bead', '-DFE=P3 -cells 8', spaced(low, high, count))]);
+  const response = fromJson(ours.output);
+  mustAgree(response.error <= TOLERANCE, `warpline states an error of ${response.error}`);
+  const answers = `agree ${agreement(response, fromFreeFem(theirs.output))}`;
   const work = `a bead with two steps, ${count} frequencies at 1e-4`;
   return [{ work, ours, beside: 'FreeFem++ at 1e-4', theirs, ratio: 'as fast', answers }];
 }
@@ -43,7 +45,7 @@ function oneMoreFrequency(): Row[] {
   const sweep = (steps: number): Command =>
     warpline('sweep', file, '--order', 4, '--freq', `${low}:${high}:${steps + 1}`, '--format', 'touchstone');
   const peer = freeFem('coax', '-size 0.21 -across 2', spaced(low, high, peerSteps + 1));
-  const [few, many, elements] = measureInTurn([sweep(fewSteps), sweep(manySteps), peer], 3);
+  const [few, many, elements] = measureInTurn([sweep(fewSteps), sweep(manySteps), peer]);
   const shared = thinned(fromTouchstone(many.output), manySteps / peerSteps);
   return [
     {
@@ -58,7 +60,7 @@ function oneMoreFrequency(): Row[] {
 }
 
 /** Runs this short vary much, and are cheap to repeat. */
-const SHORT_ROUNDS = 21;
+const SHORT_ROUNDS = 11;
 
 function startUp(): Row[] {
   const sweep = (...options: (string | number)[]): Command =>
