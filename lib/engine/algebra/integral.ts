@@ -24,6 +24,11 @@ export class OutsideRules extends InputError {
 /** The variable of an integral after a shift. No user's name can be this. */
 const SHIFTED = '#shifted';
 
+const WAVES = [
+  ['sin', 'cos'],
+  ['sinh', 'cosh'],
+];
+
 const calls = (generator: Generator, ...names: string[]): generator is Extract<Generator, { kind: 'call' }> =>
   generator.kind === 'call' && names.includes(generator.name);
 
@@ -37,7 +42,7 @@ export class Integral {
     private readonly ring: Ring,
     private readonly variable: Generator,
     /** Whether a formula is negative where the integral is taken, so that its logarithm or root would not be real. */
-    private readonly isNegative: (poly: Poly) => boolean = () => false,
+    private readonly isNegative: (poly: Poly) => boolean = ({ constant }) => !!constant && constant.num < 0n,
   ) {
     this.slope = Derivative.by(variable, ring.one);
     this.rational = new RationalIntegral(ring, variable, isNegative, (poly) => this.of(poly));
@@ -52,7 +57,7 @@ export class Integral {
   }
 
   private ofPowers(powers: readonly Power[]): Poly {
-    const value = this.byRules(powers) ?? this.byShift(powers) ?? this.byFractions(powers);
+    const value = this.byReflection(powers) ?? this.byRules(powers) ?? this.byShift(powers) ?? this.byFractions(powers);
     if (typeof value !== 'string') return value;
     const integrand = formulaOf(this.ring.product(powers));
     throw new OutsideRules(`no rule reduces integral(${integrand}, ${this.variable.key})`, value);
@@ -93,24 +98,41 @@ export class Integral {
     if (calls(generator, 'exp')) return inside.generators().flatMap((g) => this.shiftsIn(g));
     if (this.slope.of(inside).dependsOn(this.variable)) return [];
     if (generator.kind === 'sum') return [this.isNegative(inside) ? inside.negated() : inside];
-    return calls(generator, 'sin', 'cos') || (calls(generator, 'log', 'sqrt') && inside.size > 1) ? [inside] : [];
+    return calls(generator, ...WAVES.flat()) || (calls(generator, 'log', 'sqrt') && inside.size > 1) ? [inside] : [];
+  }
+
+  /** Where the variable is negative, its logarithms and fractional powers are those of minus it. */
+  private byReflection(powers: readonly Power[]): Poly | undefined {
+    const { ring, variable } = this;
+    const opposite = ring.variable(variable).negated();
+    const isOfOpposite = (g: Generator): boolean =>
+      (calls(g, 'log', 'sqrt') && g.args[0].equals(opposite)) ||
+      (g.kind === 'call' && g.name === 'exp' && g.args[0].generators().some(isOfOpposite));
+    const needed = powers.some(([g, n]) =>
+      g === variable ? n === -1 && this.isNegative(ring.variable(g)) : isOfOpposite(g),
+    );
+    return needed ? this.inTermsOf(opposite, powers) : undefined;
   }
 
   /** Where `p + q s` is inverted, or under a logarithm, a root or a sine, it becomes the variable. */
   private byShift(powers: readonly Power[]): Poly | undefined {
-    const { ring, variable } = this;
-    if (variable.key === SHIFTED) return undefined;
     // A call fixes the sign of its argument, so the calls come before the inverted sums.
     const generators = powers.map(([g]) => g).sort((a, b) => Number(a.kind === 'sum') - Number(b.kind === 'sum'));
     const [linear] = generators.flatMap((g) => this.shiftsIn(g));
-    if (!linear) return undefined;
+    return linear && this.inTermsOf(linear, powers);
+  }
+
+  /** The integral with `linear` as its variable, if the rules then close it. */
+  private inTermsOf(linear: Poly, powers: readonly Power[]): Poly | undefined {
+    const { ring, variable } = this;
+    if (variable.key === SHIFTED) return undefined;
     const rate = this.slope.of(linear);
     const offset = linear.minus(rate.times(ring.variable(variable)));
     const shifted = ring.generator({ kind: 'symbol', name: SHIFTED }, name(SHIFTED));
     // The sine and cosine of the new variable are paired with the old ones here, since an angle has more than one form.
-    const waves = (
-      generators.some((g) => calls(g, 'sin', 'cos') && g.args[0].equals(linear)) ? ['sin', 'cos'] : []
-    ).map((wave) => [linear, ring.variable(shifted)].map((angle) => applyFunction(ring, wave, [angle])));
+    const waves = WAVES.filter((names) => powers.some(([g]) => calls(g, ...names) && g.args[0].equals(linear)))
+      .flat()
+      .map((wave) => [linear, ring.variable(shifted)].map((angle) => applyFunction(ring, wave, [angle])));
     const paired = (from: 0 | 1): Images => waves.map((pair) => [pair[from].generators()[0], pair[1 - from]]);
     const forth = Substitution.of(variable, ring.variable(shifted).minus(offset).over(rate), paired(0));
     try {

@@ -3,8 +3,9 @@ import { Expansion, NoSeries } from './expansion.js';
 import type { Generator } from './generator.js';
 import { lowestTerms } from './lowest-terms.js';
 import { NoValue } from './no-value.js';
+import { applyFunction } from './normal-form.js';
 import type { Poly } from './poly.js';
-import { exponentOf } from './power-law.js';
+import { exponentOf, withoutVanishing } from './power-law.js';
 import { ordersThrough } from './series.js';
 import { Substitution } from './substitution.js';
 
@@ -45,7 +46,8 @@ export function limitOf(poly: Poly, substitution: Substitution): Poly | undefine
   const directions: Generator[] = [];
   const beside = new Substitution(ring, (leaf) => {
     const image = substitution.image(leaf);
-    if (!image || !singular.has(nameOf(leaf))) return image;
+    // What is set to a number moves too, or n/k would pass for 0 where both are 0.
+    if (!image || !(singular.has(nameOf(leaf)) || (leaf.kind === 'symbol' && image.constant))) return image;
     const direction = ring.symbol(`#direction${leaf.id}`);
     directions.push(direction);
     return image.plus(step.times(ring.variable(direction)));
@@ -62,4 +64,21 @@ export function limitOf(poly: Poly, substitution: Substitution): Poly | undefine
     if (error instanceof NoValue || error instanceof NoSeries) return undefined;
     throw error;
   }
+}
+
+/** The limit of a term such as `(a - s)^n` or `s log(s)` as `variable` goes to `end`, from the side on which it is real. */
+export function oneSidedLimit(poly: Poly, variable: Generator, end: Poly): Poly | undefined {
+  const { ring } = poly;
+  const depth = ring.symbol('#depth');
+  // Met first, this logarithm is not buried in that of a ratio.
+  applyFunction(ring, 'log', [ring.variable(depth)]);
+  for (const step of [ring.variable(depth), ring.variable(depth).negated()]) {
+    try {
+      const near = Substitution.of(variable, end.plus(step)).apply(poly);
+      return Substitution.of(depth, ring.zero).apply(withoutVanishing(near, depth));
+    } catch (error) {
+      if (!(error instanceof NoValue)) throw error;
+    }
+  }
+  return undefined;
 }

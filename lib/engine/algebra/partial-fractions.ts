@@ -69,7 +69,9 @@ export class PartialFractions {
     const slope = a.times(poly.ring.variable(this.variable)).times(poly.ring.number(2)).plus(b);
     const root = discriminant.size === 0 ? discriminant : rootOf(discriminant);
     const withoutContent = (linear: Poly): Poly => poly.ring.relations.reduce(linear.times(this.lowestUnit(linear)));
-    return [slope.minus(root), slope.plus(root)].map(withoutContent);
+    // With no linear term, dividing by the root gives 1 + sqrt(k) s, which has a value where k is 0.
+    const scale = b.size === 0 && root.size === 1 ? root.inverse() : poly.ring.one;
+    return [slope.minus(root), slope.plus(root)].map((linear) => withoutContent(linear.times(scale)));
   }
 
   /** The single term, free of the variable, that leaves `poly` with whole coefficients and no common factor. */

@@ -17,7 +17,7 @@ function isAntiderivative(text) {
   assert.ok(Derivative.by(s, ring.one).of(new Integral(ring, s).of(integrand)).equals(integrand), text);
 }
 
-const law = (integrands) => fc.assert(fc.property(integrands, isAntiderivative), { seed: 16, numRuns: 40 });
+const law = (integrands) => fc.assert(fc.property(integrands, isAntiderivative), { seed: 16, numRuns: 80 });
 const whole = (min, max) => fc.integer({ min, max });
 
 test('a rational function with linear and quadratic denominators is the derivative of its integral', () => {
@@ -40,6 +40,7 @@ test('so is a power times a logarithm, an arctangent, a sine or another power', 
     ...['log(1 + k*s^2)', 'atan(k*s)', 'log(s^2 + s + 1)', 'log(2 + s)^2/(2 + s)^3'],
     ...['s^c', 's^(2*c - 3)*log(s)^2', 's^(1/3)', 'log(s)/sqrt(s)', '(1 + k*s)^c', '1/sqrt(1 + k*s)'],
     ...['sin(k*s)', 'cos(k*s)^2', 'sin(s)^3*cos(s)', 'sin(s)^4'],
+    ...['sinh(k*s)', 'cosh(k*s)', 'cosh(s)^2', 'sinh(s)^3', 'sinh(2*s)*cosh(2*s)', 'log(-s)', '(-s)^c'],
   );
   law(fc.tuple(whole(0, 4), factor).map(([n, f]) => `s^${n}*${f}`));
   ['atan(s)^2/(1 + s^2)', 's*log(1 + s^2)/(1 + s^2)', 'atan(s)/s^2'].forEach(isAntiderivative);
