@@ -2,11 +2,23 @@
 import { InputError } from '../../input/input-error.js';
 import type { Derivation } from '../derive/derivation.js';
 import { NoValue, Reals } from './reals.js';
-import { residualsAt } from './residuals.js';
+import { residualsAt, type Draw } from './residuals.js';
 
-/** Eta is ten to the minus these. */
+/** Eta is ten to the minus these, or the finer ones if the geometry holds numbers so large that the first are not small. */
 const DECADES = [3, 5, 7];
+const FINER_DECADES = [31, 33, 35];
+
+/** How far a measured power of eta may be from a whole one. The next term of the series moves it by far less. */
+const SLACK = 0.1;
+
+/** The ways to draw a point, each tried with this many seeds until every formula has a value. */
 const SEEDS = 20;
+const MANNERS = [
+  { ofAnySize: false, skipsSingularWalls: false },
+  { ofAnySize: true, skipsSingularWalls: false },
+  { ofAnySize: false, skipsSingularWalls: true },
+  { ofAnySize: true, skipsSingularWalls: true },
+];
 
 export interface Residual {
   readonly of: string;
@@ -23,38 +35,46 @@ export interface Certificate {
   readonly residuals: readonly Residual[];
 }
 
-/** For a derivation with no special case, whose functions are all free to take any value. */
-export function certify(derivation: Derivation): Certificate {
+/** The certificate at one seeded point, with eta at ten to the minus each of `decades`. */
+function certificateAt(derivation: Derivation, decades: readonly number[], draw: Draw): Certificate {
   const promised = derivation.order + 1;
-  const trusted = DECADES[DECADES.length - 1] * (promised + 1) + 15;
+  const trusted = decades[decades.length - 1] * (promised + 1) + 15;
   // A central difference is good to the square of its step, and each of the nested ones costs the step's digits.
   const stepDigits = Math.ceil(trusted / 2) + 10 * Math.max(2, derivation.operator.layers[0].R.lowest);
   const reals = new Reals(7 * stepDigits);
   const tenth = (power: number): bigint => reals.one / 10n ** BigInt(power);
-  for (let attempt = 0; attempt < 2 * SEEDS; attempt++) {
-    const [seed, skipsOrigin] = [attempt % SEEDS, attempt >= SEEDS];
-    try {
-      const rows = DECADES.map((decade) =>
-        residualsAt(derivation, { reals, step: tenth(stepDigits), eta: tenth(decade), seed, skipsOrigin }),
-      );
-      const residuals = [...rows[0].keys()].map((of): Residual => {
-        const log10 = rows
-          .map((row) => reals.magnitude(row.get(of) ?? 0n))
-          .map((size) => (size < -trusted ? null : size));
-        const [before, last] = log10.findLast((size) => size !== null) === log10[2] ? log10.slice(1) : log10;
-        return {
-          of,
-          log10,
-          power: before === null || last === null ? null : (before - last) / (DECADES[1] - DECADES[0]),
-        };
-      });
-      const passed = residuals.every(({ power }) => power === null || power > promised - 0.1);
-      return { passed, promised, etas: DECADES.map((decade) => Number(`1e-${decade}`)), residuals };
-    } catch (error) {
-      if (!(error instanceof NoValue)) throw error;
+  const rows = decades.map((decade) =>
+    residualsAt(derivation, { reals, step: tenth(stepDigits), eta: tenth(decade), ...draw }),
+  );
+  const residuals = [...rows[0].keys()].map((of): Residual => {
+    const log10 = rows.map((row) => reals.magnitude(row.get(of) ?? 0n)).map((size) => (size < -trusted ? null : size));
+    const [before, last] = log10.findLast((size) => size !== null) === log10[2] ? log10.slice(1) : log10;
+    return { of, log10, power: before === null || last === null ? null : (before - last) / (decades[1] - decades[0]) };
+  });
+  const passed = residuals.every(({ power }) => power === null || power > promised - SLACK);
+  return { passed, promised, etas: decades.map((decade) => Number(`1e-${decade}`)), residuals };
+}
+
+/** A power that is not whole shows that eta is not yet small beside the geometry's own numbers. */
+const isUnsettled = ({ residuals }: Certificate): boolean =>
+  residuals.some(({ power }) => power !== null && Math.abs(power - Math.round(power)) > SLACK);
+
+/** For a derivation with no special case, whose functions are all free to take any value. */
+export function certify(derivation: Derivation): Certificate {
+  for (const manner of MANNERS) {
+    for (let seed = 0; seed < SEEDS; seed++) {
+      try {
+        const first = certificateAt(derivation, DECADES, { ...manner, seed });
+        return first.passed || !isUnsettled(first)
+          ? first
+          : certificateAt(derivation, FINER_DECADES, { ...manner, seed });
+      } catch (error) {
+        if (!(error instanceof NoValue)) throw error;
+      }
     }
   }
-  throw new InputError('cannot verify: the map has no real value where its functions lie between 0.3 and 1.3', {
-    file: derivation.geometry.file,
-  });
+  throw new InputError(
+    'cannot verify: no positive values of its functions and constants were found for which all its formulas are real',
+    { file: derivation.geometry.file },
+  );
 }

@@ -16,6 +16,16 @@ export function seededValue(reals: Reals, seed: number, name: string): bigint {
   return (3n * reals.one) / 10n + ((reals.one * BigInt(state >>> 0)) >> 32n);
 }
 
+/** The powers of ten from which a name's size is drawn: lengths may be in any unit. */
+const DECADES = [0, 0, 0, 1, -1, 2, -2, 3, -3, 6, -6];
+
+/** A positive number of any size, the same for the same seed and name. */
+export function seededSize(reals: Reals, seed: number, name: string): bigint {
+  const value = seededValue(reals, seed, name);
+  const decade = DECADES[Number((value * 1000n) / reals.one) % DECADES.length];
+  return decade < 0 ? value / 10n ** BigInt(-decade) : value * 10n ** BigInt(decade);
+}
+
 /** A place at which every name has a value, and so every formula and polynomial. */
 export abstract class Point {
   private readonly powers = new Map<string, bigint>();

@@ -3,18 +3,24 @@ import type { Formula } from '../../input/parser.js';
 import { abs } from '../../input/rational.js';
 import { ordersThrough, type Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
-import { seededValue } from './point.js';
-import type { Reals } from './reals.js';
+import { seededSize, seededValue } from './point.js';
+import { NoValue, type Reals } from './reals.js';
 import { AMPLITUDE, Trial, type Laws } from './trial.js';
 
-export interface Probe {
+/** How the values of the functions and constants are drawn. */
+export interface Draw {
+  readonly seed: number;
+  /** Not only near 1, where a formula such as `sqrt(z - 5)` has no value. */
+  readonly ofAnySize: boolean;
+  /** Leaves out a wall on which a power such as `s^n` has no value. */
+  readonly skipsSingularWalls: boolean;
+}
+
+export interface Probe extends Draw {
   readonly reals: Reals;
   /** The step of the central differences. */
   readonly step: bigint;
   readonly eta: bigint;
-  readonly seed: number;
-  /** Leaves out a wall at 0, where a power such as `s^n` has no value. */
-  readonly skipsOrigin: boolean;
 }
 
 /** Each residual, by its name. */
@@ -56,7 +62,8 @@ export function residualsAt(derivation: Derivation, probe: Probe): Map<string, b
 
   const laws: Laws = { reals, geometry, step, closure };
   const start = new Trial(laws, (name, j) => {
-    const value = name === 'eta' ? eta : seededValue(reals, seed, `${name} ${j}`);
+    const value =
+      name === 'eta' ? eta : (probe.ofAnySize && j === 0 ? seededSize : seededValue)(reals, seed, `${name} ${j}`);
     return name === AMPLITUDE && j === 1 ? reals.over(value, unit) : value;
   });
   const boundaries = [geometry.walls[0], ...geometry.interfaces, geometry.walls[1]];
@@ -84,11 +91,10 @@ export function residualsAt(derivation: Derivation, probe: Probe): Map<string, b
     residuals.set(`field at interface ${j + 1}`, field(j + 1, on(boundary)) - field(j, on(boundary)));
     residuals.set(`flux at interface ${j + 1}`, perDensity(j, through(boundary, j + 1) - through(boundary, j)));
   });
-  geometry.walls.forEach((wall, side) => {
-    if (probe.skipsOrigin && section.walls[side].size === 0) return;
-    const [name, j] = side === 0 ? ['lower wall', 0] : ['upper wall', layers.length - 1];
-    const [at, leak] = [on(wall), geometry.leak[side]];
-    if (geometry.zero[side]) return void residuals.set(name, field(j, at));
+  const onWall = (side: number): bigint => {
+    const [wall, leak, j] = [geometry.walls[side], geometry.leak[side], side * (layers.length - 1)];
+    const at = on(wall);
+    if (geometry.zero[side]) return field(j, at);
     let lost = 0n;
     if (leak) {
       const [{ zz, zs, ss }, slope] = [at.metric(), slopeOf(wall)];
@@ -96,7 +102,14 @@ export function residualsAt(derivation: Derivation, probe: Probe): Map<string, b
       lost = reals.over(times(abs(weight(at)), length, at.formula(leak.expr), field(j, at)), unit);
     }
     const outwards = BigInt((2 * side - 1) * operator.orientation * section.direction);
-    residuals.set(name, perDensity(j, through(wall, j) + outwards * lost));
+    return perDensity(j, through(wall, j) + outwards * lost);
+  };
+  ['lower wall', 'upper wall'].forEach((name, side) => {
+    try {
+      residuals.set(name, onWall(side));
+    } catch (error) {
+      if (!(error instanceof NoValue && probe.skipsSingularWalls)) throw error;
+    }
   });
   const [p, q, m, k] = [P, Q, M, K].map((series) => sum(series, start, order));
   residuals.set("M' + M P", reals.over(times(unit, start.along((at) => [sum(M, at, order)])[0]), m) + p);
