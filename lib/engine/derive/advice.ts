@@ -25,7 +25,7 @@ export function openIntegral(geometry: Geometry, { reason, obstacle }: OutsideRu
     function:
       geometry.mode > 0
         ? `With a mode, the rules integrate only polynomials in ${s} times its sine and cosine`
-        : `The rules integrate powers, logarithms and rational functions of ${s}, and polynomials times an exponential or a sine`,
+        : `The rules integrate powers, logarithms and rational functions of ${s}, and polynomials times exp, sin, cos, sinh or cosh of a linear function of ${s}`,
   }[obstacle];
   const graded = gradedKeys(geometry);
   const keys = graded.map(([key]) => key).join(' or the ');

@@ -11,6 +11,7 @@ import { ordersThrough } from '../algebra/series.js';
 import { Substitution } from '../algebra/substitution.js';
 import { standardRules } from './catalogue.js';
 import { CrossSection } from './cross-section.js';
+import { examineDivisors } from './divisors.js';
 import { Expander } from './expander.js';
 import { Frame } from './frame.js';
 import type { Geometry } from './geometry.js';
@@ -18,7 +19,7 @@ import { materialOf, weightOf } from './material.js';
 import { metricOf } from './metric.js';
 import { signOf } from './sign.js';
 import { readSettings, SpecialCase } from './special-case.js';
-import { nameRatios, writtenBoundaries } from './walls.js';
+import { writtenBoundaries } from './walls.js';
 
 export type Matrix = readonly (readonly Poly[])[];
 
@@ -87,14 +88,14 @@ function deriveCoupled(geometry: Geometry, { amplitudes, set = [] }: CoupledOpti
   const [lower, upper] = section.walls;
   if (lower.equals(upper)) throw new InputError('the two walls touch', geometry.walls[0].place);
   const slopes = [written[0], written[written.length - 1]].map((wall) => actual(dz.of(wall)));
-  if (geometry.symmetry === 'axial') nameRatios(frame, actual(metric.x), section.boundaries);
+  examineDivisors(frame, metric, section, actual);
 
   const signed = (poly: Poly): Poly => (signOf(frame, poly, section.extent) === -1 ? poly.negated() : poly);
   const weight = weightOf(frame, metric.x);
   const [zz, zs, ss, w] = [metric.zz, metric.zs, metric.ss, weight].map(actual);
   // The orientation is read where eta is small, since a map of full size may fold over.
-  const density = expander.of(special.exact(weight.times(metric.jacobian)));
-  const orientation = signOf(frame, density.at(density.valuation() ?? 0), section.extent) ?? 1;
+  const density = expander.leading(special.exact(weight.times(metric.jacobian)));
+  const orientation = signOf(frame, density, section.extent) ?? 1;
   const J = actual(metric.jacobian).times(ring.number(orientation * section.direction));
 
   const t_s = upper.minus(lower).inverse();

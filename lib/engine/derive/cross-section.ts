@@ -1,8 +1,8 @@
 import { InputError } from '../../input/input-error.js';
 import { Integral, OutsideRules } from '../algebra/integral.js';
+import { oneSidedLimit } from '../algebra/limit.js';
 import { NoValue } from '../algebra/no-value.js';
 import type { Poly } from '../algebra/poly.js';
-import { withoutVanishing } from '../algebra/power-law.js';
 import { ordersThrough, Series } from '../algebra/series.js';
 import { formulaOf } from '../algebra/to-tree.js';
 import { Substitution, type Images } from '../algebra/substitution.js';
@@ -27,7 +27,9 @@ interface WallFacts {
 /** The cross-section between two walls: values on its boundaries, and integrals across it. */
 export class CrossSection {
   readonly walls: readonly [Poly, Poly];
-  /** Where the walls lie at the lowest order, in the geometry's own names. Signs are read between these. */
+  /** Where the boundaries lie at the lowest order, in the geometry's own names. */
+  readonly unshifted: readonly Poly[];
+  /** The outer two of those. Signs are read between them. */
   readonly extent: readonly [Poly, Poly];
   /** -1 if the coordinate across falls from the lower wall to the upper. */
   readonly direction: Sign;
@@ -45,6 +47,7 @@ export class CrossSection {
   ) {
     const last = boundaries.length - 1;
     this.walls = [boundaries[0], boundaries[last]];
+    this.unshifted = unshifted;
     this.extent = [unshifted[0], unshifted[last]];
     const rising = (from: number, to: number): Sign | undefined =>
       signOf(frame, unshifted[to].minus(unshifted[from]), this.extent);
@@ -84,11 +87,11 @@ export class CrossSection {
   on(boundary: number, poly: Poly): Poly {
     const { geometry, s } = this.frame;
     try {
-      const hasCalls = poly.generators().some(({ kind, leaves }) => kind === 'call' && leaves.has(s));
-      const isOrigin = this.boundaries[boundary].size === 0;
-      return this.onBoundary[boundary].apply(isOrigin && hasCalls ? withoutVanishing(poly, s) : poly);
+      return this.onBoundary[boundary].apply(poly);
     } catch (error) {
       if (!(error instanceof NoValue)) throw error;
+      const limit = oneSidedLimit(poly, s, this.boundaries[boundary]);
+      if (limit) return limit;
       const advice =
         geometry.symmetry === 'axial' && geometry.field === 'maxwell'
           ? 'A Maxwell field with axial symmetry needs an inner conductor: move the wall off the axis, or use "field: scalar"'

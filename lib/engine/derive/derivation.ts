@@ -2,21 +2,21 @@ import { InputError, within } from '../../input/input-error.js';
 import { checkedOrder, withinLimit } from '../../input/limits.js';
 import { inLowestTerms } from '../algebra/lowest-terms.js';
 import type { Equation } from '../../input/parser.js';
-import type { Poly } from '../algebra/poly.js';
 import type { Rule } from '../algebra/rewriter.js';
 import type { Series } from '../algebra/series.js';
 import { OpenIntegral } from './advice.js';
 import { standardRules } from './catalogue.js';
+import { examineDivisors } from './divisors.js';
 import { Expander } from './expander.js';
 import { Frame } from './frame.js';
 import type { Geometry } from './geometry.js';
 import { metricOf, type Metric } from './metric.js';
 import { operatorOf } from './operator.js';
 import { CrossSection } from './cross-section.js';
-import { solve, type Gauge, type LayerField, type Pair, type Problem, type Solution } from './solve.js';
+import { solve, type Gauge, type Pair, type Problem, type Solution } from './solve.js';
 import { readSettings, SpecialCase } from './special-case.js';
 import { waveOf } from './standing-wave.js';
-import { boundariesOf, nameRatios } from './walls.js';
+import { boundariesOf } from './walls.js';
 
 export interface DerivationOptions {
   readonly order: number;
@@ -32,21 +32,13 @@ export interface DerivationOptions {
  * The one result from which documents, verdicts and kernels are made. Its series are those of the special case, if
  * there is one. They are lazy: `P` and `Q` are ready through `order`, and the rest is computed when it is asked for.
  */
-export interface Derivation extends Problem, Solution, LayerField {
+export interface Derivation extends Problem, Solution {
   readonly geometry: Geometry;
   readonly order: number;
   readonly metric: Metric;
   readonly special: SpecialCase;
   /** The solution before the special case was put in. */
-  readonly general: Solution & LayerField;
-}
-
-/** Round an axis, the lowest order divides by the logarithm of the ratio of two radii. */
-function nameLogarithms(frame: Frame, radius: Series, lists: readonly (readonly Poly[])[]): void {
-  const { geometry } = frame;
-  if (geometry.symmetry !== 'axial' || geometry.field !== 'maxwell') return;
-  const leading = radius.at(radius.valuation() ?? 0);
-  for (const boundaries of lists) nameRatios(frame, leading, boundaries);
+  readonly general: Solution;
 }
 
 /** Term counts grow at least as fast as the power of the order that they have followed so far. */
@@ -91,7 +83,7 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
     const wave = geometry.mode > 0 ? waveOf(frame, [boundaries[0], boundaries[boundaries.length - 1]]) : undefined;
     const section = new CrossSection(frame, boundaries, { unshifted, onWalls: wave?.onWalls });
     const expander = new Expander(frame, metric, section);
-    nameLogarithms(frame, expander.of(metric.x), [unshifted, boundaries]);
+    examineDivisors(frame, metric, section, (exact) => expander.leading(exact));
     const operator = operatorOf(frame, metric, expander, section);
     const along = (series: Series): Series => (wave ? expander.dz(series).shifted(1) : expander.dz(series));
     const problem = { frame, expander, section, operator, gauge, wave, along };
@@ -115,7 +107,6 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
       refuseRunaway(wave ? general.Q : general.P, n, order);
       options.onOrder?.(n);
     }
-    const lowest = { ...layers[0], general: { ...general, ...general.layers[0] } };
-    return { ...problem, geometry, order, metric, special, P, Q, M, K, layers, flow, supply, ...lowest };
+    return { ...problem, geometry, order, metric, special, P, Q, M, K, layers, flow, supply, general };
   });
 }

@@ -112,6 +112,12 @@ export class Expander {
     return this.expansion.of(exact);
   }
 
+  /** The first coefficient that is not zero. */
+  leading(exact: Poly): Poly {
+    const series = this.of(exact);
+    return series.at(series.valuation() ?? 0);
+  }
+
   /** The derivative along the line, which can raise the order. */
   dz(series: Series): Series {
     const { ring, dz } = this.frame;

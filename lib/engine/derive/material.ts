@@ -6,12 +6,16 @@ import type { Poly } from '../algebra/poly.js';
 import type { Frame } from './frame.js';
 import type { Material } from './physics.js';
 
-/** A formula that is divided by. Its reciprocal is read too, so that a factor such as `(1 + k s)^2` is known as one. */
+/** Read from the formula as it is written, so that a factor such as `(1 + k s)^2` is known as a square. */
+export function reciprocalOf(frame: Frame, formula: Formula, key: string): Poly {
+  if (frame.lower(formula, [frame.T]).isZero()) throw new InputError(`the ${key} must not be zero`, formula.place);
+  return frame.lower({ ...formula, expr: quotient(integer(1), formula.expr) });
+}
+
+/** A formula that is divided by. Its reciprocal is read first, so that later divisions find its factors. */
 function divisorOf(frame: Frame, formula: Formula, key: string): Poly {
-  const value = frame.lower(formula, [frame.T]);
-  if (value.isZero()) throw new InputError(`the ${key} must not be zero`, formula.place);
-  frame.lower({ ...formula, expr: quotient(integer(1), formula.expr) });
-  return value;
+  reciprocalOf(frame, formula, key);
+  return frame.lower(formula);
 }
 
 export const materialOf = (frame: Frame, { permittivity, permeability, potential }: Material): Material<Poly> => ({

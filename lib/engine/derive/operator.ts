@@ -44,10 +44,6 @@ export interface Operator {
   readonly scale: number;
   /** -1 if the map is left-handed, so that `J` is minus the Jacobian. */
   readonly orientation: Sign;
-  /** Those of the lowest layer. */
-  readonly C: Series;
-  readonly R: Series;
-  readonly permittivity: Poly;
 }
 
 const signed = (sign: number, series: Series): Series => (sign < 0 ? series.negated() : series);
@@ -186,8 +182,5 @@ export function operatorOf(frame: Frame, metric: Metric, expander: Expander, sec
     weightPower,
     scale,
     orientation,
-    C: layers[0].C,
-    R: layers[0].R,
-    permittivity: layers[0].permittivity,
   };
 }

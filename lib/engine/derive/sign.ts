@@ -2,9 +2,9 @@
 import type { Expr } from '../../input/expression.js';
 import { exactQuotient } from '../algebra/gcd.js';
 import type { Generator } from '../algebra/generator.js';
-import type { Poly } from '../algebra/poly.js';
+import type { Poly, Power, Term } from '../algebra/poly.js';
 import { Substitution } from '../algebra/substitution.js';
-import { Point, seededValue } from '../verify/point.js';
+import { Point, seededSize, seededValue } from '../verify/point.js';
 import { NoValue, Reals } from '../verify/reals.js';
 import type { Frame } from './frame.js';
 
@@ -13,13 +13,12 @@ export type Sign = 1 | -1;
 /** Enough that a formula of either sign, such as `b - 20`, is negative at all of them less than once in a billion. */
 const SAMPLES = 48;
 
-/** The powers of ten from which each name's size is drawn: lengths may be in any unit. */
-const DECADES = [0, 0, 0, 1, -1, 2, -2, 3, -3, 6, -6];
-
 /** A value within half of these digits of zero may be rounding, and tells nothing. */
 const DIGITS = 120;
 
 class Sample extends Point {
+  private readonly known = new Map<Generator, bigint>();
+
   constructor(
     reals: Reals,
     private readonly value: (name: string, order: number, at: Sample) => bigint,
@@ -29,6 +28,24 @@ class Sample extends Point {
 
   jet(name: string, order: number): bigint {
     return this.value(name, order, this);
+  }
+
+  /** The numbers are fixed-point, so a term that multiplies the huge by the tiny would lose all its digits. */
+  override polynomial(poly: Poly): bigint {
+    const decades = ([generator, exponent]: Power): number => {
+      const value = this.generator(generator);
+      return value === 0n ? 0 : Math.abs(exponent * this.reals.magnitude(value));
+    };
+    const isExtreme = ({ powers }: Term): boolean =>
+      powers.reduce((sum, power) => sum + decades(power), 0) > DIGITS / 2;
+    if (poly.terms().some(isExtreme)) throw new NoValue();
+    return super.polynomial(poly);
+  }
+
+  protected override generator(generator: Generator): bigint {
+    const value = this.known.get(generator) ?? super.generator(generator);
+    this.known.set(generator, value);
+    return value;
   }
 
   protected prime(): bigint {
@@ -44,12 +61,8 @@ const anglesIn = (poly: Poly): Generator[] =>
   });
 
 /** A positive number of any size, or one under a radian for an angle. */
-function drawn(reals: Reals, seed: number, name: string, isAngle: boolean): bigint {
-  const value = seededValue(reals, seed, name);
-  if (isAngle) return value - (3n * reals.one) / 10n;
-  const decade = DECADES[Number((value * 1000n) / reals.one) % DECADES.length];
-  return decade < 0 ? value / 10n ** BigInt(-decade) : value * 10n ** BigInt(decade);
-}
+const drawn = (reals: Reals, seed: number, name: string, isAngle: boolean): bigint =>
+  isAngle ? seededValue(reals, seed, name) - (3n * reals.one) / 10n : seededSize(reals, seed, name);
 
 /**
  * The sign that `poly` has half way between `walls`, if it is the same for all positive values of the functions and

@@ -1,5 +1,4 @@
 import { InputError, within } from '../../input/input-error.js';
-import { logOfRatio } from '../algebra/normal-form.js';
 import type { Poly } from '../algebra/poly.js';
 import { Substitution } from '../algebra/substitution.js';
 import { formulaOf } from '../algebra/to-tree.js';
@@ -51,11 +50,4 @@ export function boundariesOf(frame: Frame): Boundaries {
     boundaries[top] = boundaries[0].plus(standIn('#gap', written[top].minus(written[0])));
   }
   return { boundaries, shifts, unshifted };
-}
-
-/** Makes a generator of the logarithm of the ratio of `radius` on each boundary to that on the lower wall. */
-export function nameRatios(frame: Frame, radius: Poly, boundaries: readonly Poly[]): void {
-  if (!radius.dependsOn(frame.s)) return;
-  const [inner, ...others] = boundaries.map((boundary) => Substitution.of(frame.s, boundary).apply(radius));
-  for (const outer of others) if (inner.size > 0 && outer.size > 0 && !outer.equals(inner)) logOfRatio(outer, inner);
 }

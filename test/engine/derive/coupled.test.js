@@ -123,7 +123,7 @@ test('a special case goes in before the integrals, and may be a limit', () => {
   const [straightened, plates] = [coupled('bend', 3, ["psi' = 0"]), coupled('plate-asymmetric', 3, ['m = 0'])];
   for (const key of ['M', 'G', 'K']) same(straightened, straightened[key][2][2], formulaOf(plates[key][2][2]));
   const wedge = coupled('plate-warped', 1, ['kappa = 1/z', 's0 = c*z']);
-  same(wedge, wedge.M[0][0], 'c*z + c^3*z/3');
+  same(wedge, wedge.M[0][0], 'c*z');
 });
 
 test('a count of amplitudes or a geometry that will not do is refused', async () => {

@@ -2,8 +2,11 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { formulaOf } from '../../../lib/engine/algebra/to-tree.ts';
+import { coupledForm } from '../../../lib/engine/derive/coupled.ts';
+import { parseGeometry } from '../../../lib/engine/derive/geometry.ts';
 import { certify } from '../../../lib/engine/verify/certificate.ts';
-import { derived, same, upTo } from '../../support/derivations.js';
+import { catchesEverySlip } from '../../support/certificates.js';
+import { derived, geometryText, same, upTo } from '../../support/derivations.js';
 import { near, refused } from '../../support/expect.js';
 import { valueOf } from '../../support/values.js';
 
@@ -34,12 +37,12 @@ for (const [permittivity, order, plain] of FILLINGS) {
 }
 
 test('a logarithm is taken of what is positive', () => {
-  for (const walls of [
-    [0, 'a'],
-    ['b', 'a'],
+  for (const [walls, logarithm] of [
+    [[0, 'a'], 'log(-k*a + 1)'],
+    [['b', 'a'], 'log((-k*a + 1)/(-k*b + 1))'],
   ]) {
     const { M } = derived({ constants, functions: ['a', 'b'], walls, permittivity: '1 - k*x' }, 0);
-    assert.match(formulaOf(M.at(0)), 'log(-k*a + 1)');
+    assert.match(formulaOf(M.at(0)), logarithm);
   }
 });
 
@@ -82,6 +85,75 @@ test('a ring whose inner wall shrinks to nothing is the horn, and so is a weight
 test('a function that is set leaves no trace in a logarithm', () => {
   assert.is(formulaOf(derived('coax', 0, { set: ['a = 1'] }).M.at(0)), 'log(b)');
   assert.not.match(formulaOf(derived('coax-layered', 0, { set: ['a = c'] }).M.at(0)), /\ba\b/);
+});
+
+test('the logarithm of a ratio between the walls has one spelling', () => {
+  const TWO_WALLS = { constants, functions: ['a', 'b'], walls: ['a', 'b'] };
+  for (const [permittivity, set] of [
+    ['x', []],
+    ['x^n', ['n = 1']],
+    ['1 + k*x', []],
+    ['x/z', []],
+  ]) {
+    const { M } = derived({ ...TWO_WALLS, permittivity }, 2, { gauge: 'mean', set });
+    const logarithms = M.at(2)
+      .generators()
+      .filter(({ key }) => key.includes('log'));
+    assert.is(logarithms.length, 1, `${permittivity}: ${logarithms.map(({ key }) => key)}`);
+  }
+});
+
+test('a section is the same when it is turned over, or moved to the other side of 0', () => {
+  const fillings = [
+    { weight: 'X^n' },
+    { weight: '1/sqrt(X)' },
+    { permeability: 'log(X/a)' },
+    { potential: 'cosh(k*X)' },
+  ];
+  const placed = (filling, walls, X) => {
+    const keys = Object.entries(filling).map(([key, formula]) => [key, formula.replace('X', `(${X})`)]);
+    return derived({ constants, walls, ...Object.fromEntries(keys) }, 2, { gauge: 'mean' });
+  };
+  for (const filling of fillings) {
+    const plain = placed(filling, [0, 'a'], 'x');
+    for (const moved of [placed(filling, ['-a', 0], '-x'), placed(filling, ['k - a', 'k'], 'k - x')]) {
+      for (const key of ['M', 'K']) for (const n of [0, 2]) same(moved, moved[key].at(n), formulaOf(plain[key].at(n)));
+    }
+  }
+  const below = derived({ walls: [-2, -1], permeability: '1/x' }, 0);
+  same(below, below.K.at(0), '-log(2)*T');
+});
+
+test('a coefficient that is infinite inside the section is refused, in the series and in the coupled form', async () => {
+  const walls = ['-a', 'a'];
+  const SINGULAR = [
+    [{ permeability: '1/(x - a/2)' }, /permeability: .*singular inside the section: a - 2\*x changes sign/],
+    [{ walls, permeability: '1/x^2' }, /permeability: .*x changes sign between x = -a and x = a/],
+    [{ walls, potential: 'eta/(x^2 - a^2/9)' }, /potential: .*singular inside/],
+    [{ walls, permittivity: 'x' }, /permittivity: .*zero or singular inside/],
+    [{ walls: [0, 1, 3], permittivity: [1, '(x - 2)^2'] }, /permittivity: .*between x = 1 and x = 3/],
+    [{ walls, weight: 'x^n' }, /weight: .*zero or singular inside/],
+    [{ walls, symmetry: 'axial', field: 'scalar' }, /walls: the axis lies inside the section.*\[0, a\]/],
+    [{ walls, map: { x: 'eta*x^2', z: 'z' } }, /map: the map folds over inside/],
+  ];
+  for (const [keys, message] of SINGULAR) {
+    await refused(() => derived({ constants, ...keys }, 0), message);
+    await refused(() => coupledForm(parseGeometry(geometryText({ constants, ...keys })), { amplitudes: 1 }), message);
+  }
+  const outside = derived({ walls: [0, 1, 3], permittivity: ['(x - 2)^2', 1] }, 0);
+  same(outside, outside.M.at(0), '5/2');
+});
+
+test('a certificate is earned, and a slip is caught, where values near 1 will not do', () => {
+  for (const keys of [
+    { permittivity: 'sqrt(z - 5)' },
+    { weight: '1/sqrt(a - x)' },
+    { walls: [0, '1e6*a'], permittivity: '1 + eta*x' },
+  ]) {
+    const derivation = derived(keys, 2);
+    assert.ok(certify(derivation).passed, JSON.stringify(keys));
+    catchesEverySlip(derivation);
+  }
 });
 
 test('a limit that is infinite, or depends on the way to it, is refused', async () => {

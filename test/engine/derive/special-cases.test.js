@@ -31,7 +31,7 @@ for (const [line, [geometry, set, P0]] of Object.entries(EXACT)) {
   test(`${line} is exact at order 0 in ${geometry}`, () => {
     const derivation = derived(geometry, 4, { set });
     same(derivation, derivation.P.at(0), P0);
-    assert.ok(isExactAtOrderZero([derivation.P, derivation.Q, ...derivation.h], 4));
+    assert.ok(isExactAtOrderZero([derivation.P, derivation.Q, ...derivation.layers[0].h], 4));
   });
 }
 

@@ -81,6 +81,12 @@ for (const [how, [keys, gap]] of Object.entries(SIGNS)) {
   });
 }
 
+test('M is positive in bipolar coordinates, whose terms are of very unlike sizes', () => {
+  const map = { x: 'sin(eta*x)/(cosh(z) - cos(eta*x))', z: 'sinh(z)/(cosh(z) - cos(eta*x))' };
+  const derivation = derived({ map }, 0);
+  same(derivation, derivation.M.at(0), 'a');
+});
+
 test("the manual's examples give the textbook equations at the lowest order", () => {
   const lowest = {
     fin: ['a', 'a*T + sigma'],
