@@ -6,7 +6,7 @@ import { treeOf } from '../algebra/to-tree.js';
 import { unlessRefused } from './attempt.js';
 import type { Comparison } from './comparison.js';
 import type { Domain } from './domain.js';
-import { isPiecewise, seemsToHold, tryAtPoints } from './numeric.js';
+import { cofactorsOf, isPiecewise, seemsToHold, tryAtPoints } from './numeric.js';
 import { generatorsIn, namesOf, type Sample } from './sample.js';
 
 const MOST = {
@@ -74,11 +74,7 @@ function candidatesFor(comparison: Comparison, domain: Domain): Inequality[] {
   const calls = generatorsIn([difference, ...conditions]).flatMap((each) => (each.kind === 'call' ? [each] : []));
   const argumentsOf = (...names: string[]): Poly[] =>
     calls.flatMap((each) => (names.includes(each.name) ? each.args : [])).filter(isShort);
-  // The normal form is c*root + d, which can be zero only where c and d differ in sign.
-  const cofactors = calls
-    .filter((each) => each.name === 'sqrt')
-    .map((root) => [0, 1].map((exponent) => difference.coefficient(root, exponent)))
-    .flatMap(([d, c]) => (isShort(c) && isShort(d) ? [c.times(d)] : []));
+  const cofactors = cofactorsOf(difference).flatMap(([d, c]) => (isShort(c) && isShort(d) ? [c.times(d)] : []));
   const signs = [
     ...namesOf([difference, ...conditions]).map((each) => ring.variable(each)),
     ...innerFormulas(comparison).flatMap((node) => unlessRefused(() => comparison.valueOf(node))),

@@ -101,7 +101,7 @@ export class Comparison {
   }
 
   get method(): Method {
-    if (this.outcome.holds && this.test.difference.size > 0) return 'numeric';
+    if (this.outcome.isUntried || (this.outcome.holds && this.test.difference.size > 0)) return 'numeric';
     return this.through !== undefined ? 'series' : this.isLeading ? 'leading' : 'exact';
   }
 

@@ -1,5 +1,5 @@
 /** Corrections of a claim that differs. One that only says that a thing is itself is no correction. */
-import { call, integer, name, nodesOf, power, sum, type Expr } from '../../input/expression.js';
+import { call, integer, name, namesIn, nodesOf, power, sum, type Expr } from '../../input/expression.js';
 import { unparse } from '../../input/unparse.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf, treeOf } from '../algebra/to-tree.js';
@@ -11,6 +11,8 @@ import { isOperatorName } from './operators.js';
 const shownTerms = (side: Expr): Expr[] => termsOf(side).filter((term) => term.kind !== 'call' || term.name !== 'O');
 
 const isTautology = ({ left, right }: Sides): boolean => areSameTerms(shownTerms(left), shownTerms(right));
+
+const hasNames = ({ left, right }: Sides): boolean => [left, right].flatMap(shownTerms).flatMap(namesIn).length > 0;
 
 /** Whether the engine has something to work out: a result, an operator, a derivative, a series or an abbreviation. */
 function isWorkedOut(expr: Expr, comparison: Comparison): boolean {
@@ -42,7 +44,8 @@ export function mendFor(comparison: Comparison): Mend | undefined {
   if (test.difference.size === 0) return undefined;
   return mendOf(sides, test.difference, {
     valueOf: (expr) => comparison.valueOf(expr),
-    accepts: (term, factor, mended) => mayScale(term, factor, comparison) && !isTautology(mended),
+    accepts: (term, factor, mended) =>
+      mayScale(term, factor, comparison) && !isTautology(mended) && hasNames(mended) === hasNames(sides),
   });
 }
 

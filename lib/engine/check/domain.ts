@@ -4,6 +4,7 @@ import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf } from '../algebra/to-tree.js';
 import { namesOf, Sample } from './sample.js';
+import { dipsOf, otherSignOf } from './search.js';
 
 /** The first points are of everyday sizes, which read well in a verdict. Later ones go out to 10^±decades. */
 const STAGES = [
@@ -18,8 +19,6 @@ const MOVES = 60;
 /** Enough halvings to find any interval that a double can hold. */
 const HALVINGS = 50;
 
-/** A name is scanned for the zeros of a polynomial at these sizes, a quarter of a decade apart, with both signs. */
-const SCAN = Array.from({ length: 97 }, (_, i) => 10 ** (i / 4 - 12));
 /** How many points are each taken to those zeros, and how closely: to within a share of 10^-n. */
 const NEAR = { points: 2, closeness: [1, 2, 3, 4, 6] };
 
@@ -50,23 +49,6 @@ function draw(random: () => number, decades: number): number {
   return (random() < 0.5 ? -1 : 1) * Number((10 ** (spread * (2 * random() - 1))).toPrecision(2));
 }
 
-/** The values of one name at which the terms of a polynomial come nearest to cancelling. */
-function dipsOf(poly: Poly, name: Generator, sample: Sample): number[] {
-  const residue = (value: number): number => sample.with(name, value).residue(poly);
-  const lowestBetween = (low: number, high: number): number => {
-    for (let i = 0; i < HALVINGS; i++) {
-      const [left, right] = [(2 * low + high) / 3, (low + 2 * high) / 3];
-      [low, high] = residue(left) < residue(right) ? [low, right] : [left, high];
-    }
-    return low;
-  };
-  return [1, -1].flatMap((sign) => {
-    const scan = SCAN.map((size) => residue(sign * size));
-    const isDip = (i: number): boolean => scan[i] < 0.5 && scan[i] < 0.999 * scan[i - 1] && scan[i] <= scan[i + 1];
-    return [...scan.keys()].filter(isDip).map((i) => lowestBetween(sign * SCAN[i - 1], sign * SCAN[i + 1]));
-  });
-}
-
 /** Doubles cannot place a repeated zero closely, so each factor is scanned by itself. */
 function factorsOf(poly: Poly): Poly[] {
   const whole = primitive(poly);
@@ -74,6 +56,14 @@ function factorsOf(poly: Poly): Poly[] {
   const rest = factor && exactQuotient(whole, factor);
   return factor && rest ? [factor, rest].flatMap(factorsOf) : [whole];
 }
+
+/** A descent takes thousands of values, so it is kept to formulas that a person might write. */
+const MOST_TERMS = 60;
+const isShort = ({ size }: Poly): boolean => size > 1 && size <= MOST_TERMS;
+
+const distinct = (polys: readonly Poly[]): Poly[] => [
+  ...new Map(polys.map((each) => [formulaOf(each), each])).values(),
+];
 
 export class Domain {
   private readonly points: (Sample | undefined)[] = [];
@@ -141,11 +131,23 @@ export class Domain {
     return this.samples().next().done === true;
   }
 
+  /** For each formula that had one sign at all points so far, a point at which it has the other, however small the patch. */
+  *across(polys: readonly Poly[]): IterableIterator<Sample> {
+    const points = this.points.filter((sample) => sample !== undefined);
+    const isInside = (sample: Sample): boolean => this.bounds.every((bound) => sample.value(bound) > 0);
+    for (const poly of distinct(polys.filter(isShort).flatMap(factorsOf)).filter(
+      (each) => each.size > 1 && !this.isPlainlyPositive(each),
+    )) {
+      if ([1, -1].every((sign) => points.some((sample) => sign * sample.value(poly) > 0))) continue;
+      yield* points.slice(0, NEAR.points).flatMap((start) => otherSignOf(poly, start, isInside) ?? []);
+    }
+  }
+
   /** Points on both sides of the zeros of these polynomials, where a claim may fail in a range too narrow to hit by chance. */
   *near(polys: readonly Poly[]): IterableIterator<Sample> {
     const starts = this.points.filter((sample) => sample !== undefined).slice(0, NEAR.points);
     const shares = NEAR.closeness.flatMap((n) => [1, -1].map((sign) => [n, 1 + sign * 10 ** -n]));
-    for (const poly of new Map(polys.flatMap(factorsOf).map((each) => [formulaOf(each), each])).values()) {
+    for (const poly of distinct(polys.flatMap(factorsOf))) {
       for (const [seed, start] of starts.entries()) {
         for (const name of namesOf([poly])) {
           const values = dipsOf(poly, name, start).flatMap((dip) =>

@@ -58,7 +58,10 @@ export function mendOf(sides: Sides, difference: Poly, { valueOf, accepts }: Jud
   );
   const whole = { side: 'right', outer: sides.right, term: sides.right } as const;
   const [onRight, onLeft] = ['right', 'left'].map((side) => places.filter((place) => place.side === side));
-  const tries = [whole, ...onRight, ...onLeft, ...nested.slice(0, NESTED_TRIES)];
+  // Scaling a sum of numbers gives only the ratio of the sides, and scaling an O means nothing.
+  const isScalable =
+    onRight.every(({ term }) => term.kind !== 'call' || term.name !== 'O') && !valueOf(sides.right).constant;
+  const tries = [...(isScalable ? [whole] : []), ...onRight, ...onLeft, ...nested.slice(0, NESTED_TRIES)];
   for (const { side, outer, term } of tries) {
     try {
       const before = valueOf(outer);

@@ -14,6 +14,8 @@ const PRECISE = { first: 5, every: 24 };
 /** More of a sum than this is left over only if it is not zero, or an argument has lost most of its digits. */
 const DOUBTFUL = 1e-9;
 
+const STEEP = ['exp', 'sinh', 'cosh', 'tanh', 'erf'];
+
 /** What there is to try: the left side less the right, and the conditions of each side. */
 export interface Test {
   readonly difference: Poly;
@@ -29,6 +31,8 @@ export interface Counterexample {
 export interface Outcome {
   readonly holds: boolean;
   readonly counterexample?: Counterexample;
+  /** It is not taken to hold only because too few points could be evaluated. */
+  readonly isUntried?: boolean;
   /** Conditions whose failure takes the value from both sides at once. The claim says nothing there. */
   readonly provided: readonly Condition[];
 }
@@ -42,6 +46,12 @@ const holdsCalls = (poly: Poly): boolean => generatorsIn([poly]).some((each) => 
 /** The arguments at whose zeros or poles a formula may change its branch. With none, it is analytic. */
 export const branchesOf = (poly: Poly): Poly[] =>
   generatorsIn([poly]).flatMap((each) => (isCallOf(each, 'sqrt', 'log', 'atan') ? each.args : []));
+
+/** For each root, the `d` and `c` of `d + c*root`, which can be zero only where they differ in sign. */
+export const cofactorsOf = (poly: Poly): Poly[][] =>
+  generatorsIn([poly]).flatMap((each) =>
+    isCallOf(each, 'sqrt') ? [[0, 1].map((n) => poly.coefficient(each, n))] : [],
+  );
 
 /** The first condition that fails at a point, or `unknown` if one cannot be told. */
 function brokenAt(conditions: readonly Condition[], sample: Sample): Condition | 'unknown' | undefined {
@@ -72,7 +82,9 @@ export function tryAtPoints(test: Test, domain: Domain): Outcome {
   const canHold = isZero || holdsCalls(difference);
   const edges = [...branchesOf(difference), ...conditions];
   const sums = generatorsIn(edges).flatMap((each) => (each.kind === 'sum' ? [each.value] : []));
-  const polynomials = [...edges, ...sums].filter((poly) => poly.size > 1 && !holdsCalls(poly));
+  // An exponential or an error function changes only where its argument is small.
+  const steep = generatorsIn([difference]).flatMap((each) => (isCallOf(each, ...STEEP) ? each.args : []));
+  const polynomials = [...edges, ...sums, ...steep].filter((poly) => poly.size > 1 && !holdsCalls(poly));
 
   const provided = new Set<Condition>();
   let agreed = 0;
@@ -102,10 +114,12 @@ export function tryAtPoints(test: Test, domain: Domain): Outcome {
     // With no branch and no condition it is analytic, and so is zero everywhere if it is at a few points.
     if (edges.length === 0 && agreed >= PRECISE.first) break;
   }
-  for (const sample of domain.near(polynomials)) {
+  const signed = [...edges, ...sums, ...cofactorsOf(difference).flat()];
+  for (const sample of [...domain.near(polynomials), ...(edges.length > 0 ? domain.across(signed) : [])]) {
     const counterexample = failureAt(sample, true);
     if (counterexample && isInside(counterexample)) return { holds: false, counterexample, provided: [] };
   }
   const holds = canHold && agreed >= PRECISE.first;
-  return holds ? { holds, provided: [...provided] } : { holds, counterexample: valueless, provided: [] };
+  if (holds) return { holds, provided: [...provided] };
+  return { holds, counterexample: valueless, isUntried: canHold && !valueless, provided: [] };
 }

@@ -8,7 +8,9 @@ import { Integral } from '../algebra/integral.js';
 import { NoValue } from '../algebra/no-value.js';
 import { applyFunction } from '../algebra/normal-form.js';
 import type { Poly } from '../algebra/poly.js';
+import { exponentOf, withoutVanishing } from '../algebra/power-law.js';
 import { Substitution } from '../algebra/substitution.js';
+import { unlessRefused } from './attempt.js';
 import type { Case } from './case.js';
 import { sizeOf, type Gatherer, type Value } from './conditions.js';
 import type { Symbols } from './symbols.js';
@@ -117,10 +119,18 @@ export class Operators {
   /** The integrand must have a value all the way, and none of its divisors may pass through zero. */
   private definite(integrand: Value, variable: Generator, limits: readonly Poly[], node: Call): Poly {
     const { ring } = integrand.poly;
-    const primitive = new Integral(ring, variable).of(integrand.poly);
     const [lower, upper] = limits;
     const inside = lower.plus(upper.minus(lower).times(ring.variable(ring.symbol(FRACTION))));
     const at = (poly: Poly, place: Poly): Poly => Substitution.of(variable, place).apply(poly);
+    const isNegative = (poly: Poly): boolean =>
+      limits
+        .flatMap((limit) => unlessRefused(() => at(poly, limit)))
+        .some(({ constant }) => (constant?.num ?? 0n) < 0n);
+    const primitive = new Integral(ring, variable, isNegative).of(integrand.poly);
+    // A power takes a logarithm to zero with it. A symbolic exponent may be negative, and is given no such credit.
+    const hasLimit = primitive.generators().every((each) => (exponentOf(each, variable) ?? ring.zero).constant);
+    const atLimit = (poly: Poly, limit: Poly): Poly =>
+      at(hasLimit && limit.size === 0 ? withoutVanishing(poly, variable) : poly, limit);
     const divisors = [integrand.poly, primitive].flatMap((poly) =>
       poly.generators().filter((each) => each.leaves.has(variable) && poly.lowestPower(each) < 0),
     );
@@ -131,7 +141,7 @@ export class Operators {
       }
       return this.mapped(
         { ...integrand, poly: primitive },
-        (poly) => at(poly, upper).minus(at(poly, lower)),
+        (poly) => atLimit(poly, upper).minus(atLimit(poly, lower)),
         (poly) => at(poly, inside),
       );
     } catch (error) {

@@ -1,7 +1,6 @@
 /** How far a claim about whole series is compared, and how many orders of each series that takes. */
 import { integerOf, nodesOf, type Expr } from '../../input/expression.js';
 import { checkedOrder } from '../../input/limits.js';
-import { unparse } from '../../input/unparse.js';
 import type { Poly } from '../algebra/poly.js';
 import { Substitution } from '../algebra/substitution.js';
 import { unlessRefused } from './attempt.js';
@@ -40,15 +39,24 @@ export function truncationOf(
     return value ? Math.max(0, subject.expanded(value.poly).valuation() ?? 0) * (value.isWhole ? 2 : 1) : 0;
   };
   const losses = new Map<string, number>();
-  /** By how many orders its divisors bring higher terms down. */
+  const atLeastZero = (orders: readonly number[]): number => orders.reduce((a, b) => Math.max(a, b), 0);
+  /** The highest power of eta that multiplies anything. */
+  let ofEta = 0;
+  /** By how many orders its divisors bring higher terms down. Each factor eta wins one back. */
   const loss = (expr: Expr): number => {
-    const own = 'name' in expr ? (losses.get(expr.name) ?? 0) : 0;
-    const inner = 'args' in expr ? expr.args.map(loss) : [];
-    if (expr.kind === 'quotient') return inner[0] + inner[1] + lossOfDivisor(expr.args[1]);
+    const orders = lossFrom(expr, 'args' in expr ? expr.args.map(loss) : []);
+    ofEta = Math.max(ofEta, -orders);
+    return orders;
+  };
+  const lossFrom = (expr: Expr, inner: readonly number[]): number => {
+    if (expr.kind === 'name' && expr.name === 'eta') return -1;
+    if (expr.kind === 'quotient') return inner[0] + Math.max(inner[1], 0) + lossOfDivisor(expr.args[1]);
     if (expr.kind === 'product') return inner.reduce((a, b) => a + b);
-    if (expr.kind !== 'power') return own + inner.reduce((a, b) => Math.max(a, b), 0);
+    if (expr.kind === 'sum' || expr.kind === 'negative') return inner.reduce((a, b) => Math.max(a, b));
+    if (expr.kind !== 'power')
+      return atLeastZero(['name' in expr ? (losses.get(expr.name) ?? 0) : 0]) + atLeastZero(inner);
     const exponent = Number(integerOf(expr.args[1]) ?? -1n);
-    return Math.abs(exponent) * (inner[0] + (exponent < 0 ? lossOfDivisor(expr.args[0]) : 0));
+    return exponent < 0 ? -exponent * (Math.max(inner[0], 0) + lossOfDivisor(expr.args[0])) : exponent * inner[0];
   };
   for (const { name, value } of abbreviations) losses.set(name, loss(value));
 
@@ -58,9 +66,7 @@ export function truncationOf(
   const inSeries = highest(
     nodes.flatMap((node) => (node.kind === 'call' && node.name === 'series' ? node.args.slice(1) : [])),
   );
-  const ofEta = highest(
-    nodes.flatMap((node) => (node.kind === 'power' && unparse(node.args[0]) === 'eta' ? [node.args[1]] : [])),
-  );
+  const lost = atLeastZero(sides.map(loss));
   const named = results.reduce((most, { order = 0 }) => Math.max(most, order), ofEta);
 
   const [left, right] = sides.map((side) => notation.value(side));
@@ -76,6 +82,6 @@ export function truncationOf(
   const least = P.at(2).size + Q.at(2).size > MANY_TERMS ? 2 : LEAST_COMPARED;
   const open = (left.isWhole || right.isWhole) && isCut ? Math.max(least, named + 2) : undefined;
   const through = remainder === undefined ? open : remainder - 1;
-  const depth = Math.max(through ?? 0, inSeries, 0) + Math.max(...sides.map(loss));
+  const depth = Math.max(through ?? 0, inSeries, 0) + lost;
   return { through, depth: checkedOrder(depth) };
 }

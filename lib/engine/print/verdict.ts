@@ -14,6 +14,8 @@ const CAUSES = {
   pole: 'an integral passes through a pole',
 };
 
+const UNTRIED = 'Its values are too large or too small to be compared, so it is not confirmed. It may still be true.';
+
 export const anchorOf = ({ id }: Claim): string => `claim-${id}`;
 
 /** How a verdict was reached, unless that was by comparing exact normal forms. */
@@ -117,6 +119,7 @@ export function verdictBlocks(
       ? [say`The terms that differ:`, equation(name('difference'), collected(fault.difference))]
       : []),
     ...(fault?.failure ? failureBlocks(fault.failure) : []),
+    ...(fault && finding.method === 'numeric' ? [say`${UNTRIED}`] : []),
     ...(fault ? remedies(fault, claim.context.assume) : []),
     ...(arrange.abbreviations.length > 0 ? [say`In the engine's formulas,`, ...arrange.abbreviations] : []),
     ...note,

@@ -50,7 +50,8 @@ export function thesisSummary(parts: readonly Part[]): Block[] {
     say`${CAVEAT}`,
     countTable(parts),
     say`Where the scan is visibly damaged, a repair restores such things as a lost exponent or prime, or a misread letter; it
-      never supplies a term or a factor. Of the claims that hold, ${String(sampled)} were tested numerically; the rest are exact.`,
+      never supplies a term or a factor. Of the claims that hold, ${String(sampled)} were tested numerically; the rest were proved by algebra, through
+      the order that each verdict names.`,
     ...(differing.length > 0 ? [say`These differ: ${linksTo(differing)}.`] : []),
   ];
 }

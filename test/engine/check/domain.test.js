@@ -21,6 +21,9 @@ const FALSE_SOMEWHERE = {
   'sqrt((a - 1e12)^2) = 1e12 - a': ['a < 1000000000000'],
   "asin(sin(a')) = a'": ["-pi/2 < a' < pi/2"],
   'tanh(50*a) = 1': undefined,
+  'erf(z + 500) = 1': undefined,
+  'integral(1/(x^2 - 1), x, 0, a) = log((1 - a)/(1 + a))/2': ['a < 1'],
+  'abs(cos(z) + 0.99999999) = cos(z) + 0.99999999': ['100000000*cos(z) + 99999999 > 0'],
 };
 
 test('a claim that fails somewhere differs, with a point and any assumption that mends it', async () => {
@@ -83,6 +86,37 @@ test('a failure is found in a range of any size, width and sign, and the point s
     assert.is((await one(claim, { assume: `a' > ${ends[1]}` })).verdict, 'holds', claim);
   });
   await fc.assert(property, { seed: 1972, numRuns: 12 });
+});
+
+test('a failure is found in a small patch of two names, and a square has none', async () => {
+  const centre = fc.integer({ min: -300, max: 300 });
+  const property = fc.asyncProperty(centre, centre, fc.integer({ min: 1, max: 4 }), async (p, q, smallness) => {
+    const distance = `(a' - ${p})^2 + (z - ${q})^2`;
+    const sized = (u) => one(`sqrt((${u})^2) = ${u}`);
+    const { verdict, point } = await sized(`${distance} - 1e-${smallness}`);
+    assert.ok(verdict === 'differs' && (point["a'"] - p) ** 2 + (point.z - q) ** 2 < 10 ** -smallness, distance);
+    assert.is((await sized(distance)).verdict, 'holds', distance);
+  });
+  await fc.assert(property, { seed: 1972, numRuns: 5 });
+});
+
+test('true identities hold, and so do integrals that converge at a limit', async () => {
+  const { claims } = await checked([
+    'sqrt(a^2) = a',
+    "log(a'^2) = 2*log(abs(a'))",
+    'atan(a) + atan(1/a) = pi/2',
+    'abs(exp(z) - 1 - z) = exp(z) - 1 - z',
+    'sqrt(a^2 - x^2) = sqrt(a - x)*sqrt(a + x)',
+    'integral(log(x), x, 0, a) = a*log(a) - a',
+    'integral(1/x, x, -2*a, -a) = -log(2)',
+  ]);
+  for (const { claim, verdict } of claims) assert.is(verdict, 'holds', claim);
+  for (const integrand of ['log(x)/x', 'x^z', 'x^(-3/2)'])
+    await refused(() => one(`integral(${integrand}, x, 0, a) = 1`), /singular at a limit/);
+});
+
+test('a claim that cannot be evaluated anywhere does not hold, and is not called refuted', async () => {
+  assert.match(await (await checked(['erf(a + 100) = 1'])).render(), /differs, by a numerical test[^]*not confirmed/);
 });
 
 test('where neither side has a value a claim says nothing, and the verdict says so', async () => {
