@@ -94,6 +94,7 @@ export function checkClaims(file?: string, options: CheckOptions = {}): Verdicts
   const warnings = [
     ...(source?.warnings ??
       Object.keys(given).map((key) => `"${key}" is ignored: each claim of the thesis has its own`)),
+    ...ledger.flatMap((each) => each.warnings ?? []),
     ...checker.warnings,
     ...(inPaper && counts.unreadable > 0
       ? [`${counts.unreadable} of ${verdicts.length} equations could not be checked`]

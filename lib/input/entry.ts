@@ -15,6 +15,11 @@ interface Source {
 /** Brackets or dashes nested so deeply that the YAML parser would overflow the stack. */
 const TOO_DEEP = /[[{][[{\s]{500}|(?:[-?] +){200}/;
 
+/** What is left of `\frac`, `\eta`, `\tan` and the like once YAML has taken their first letters as escapes. */
+// eslint-disable-next-line no-control-regex
+const LOST_BACKSLASH = /[\x07\b\f\v\x1b\u2028\u2029]|\t(?:an|heta|au|ext|imes|frac|ilde)|\r(?:ho|ight)|\n(?:abla|u\b)/;
+const IN_DOUBLE_QUOTES = 'in double quotes a backslash is lost, so put LaTeX or a path in single quotes or none';
+
 /** Without what editors and pasting leave: other line endings, fixed spaces, byte-order marks and DOS's end of file. */
 const tidied = (text: string): string =>
   text
@@ -45,7 +50,8 @@ export class Entry {
     if (error) {
       const { line, col } = lines.linePos(error.pos[0]);
       const place = { file, line, text: plain.split('\n')[line - 1], offset: col - 1 };
-      throw new InputError(`not valid YAML: ${error.message.split('\n')[0]}`, place);
+      const advice = error.code === 'BAD_DQ_ESCAPE' ? `; ${IN_DOUBLE_QUOTES}` : '';
+      throw new InputError(`not valid YAML: ${error.message.split('\n')[0]}${advice}`, place);
     }
     if (document.contents === null) throw new InputError('the file is empty', { file });
     return new Entry(document.contents, { document, lines }, { file });
@@ -84,6 +90,9 @@ export class Entry {
 
   /** Without the curly quotes that a word processor puts round it. */
   bareText(): string {
+    const { node } = this;
+    if (isScalar(node) && node.type === 'QUOTE_DOUBLE' && LOST_BACKSLASH.test(String(node.value)))
+      this.fail(IN_DOUBLE_QUOTES);
     return this.text().replace(/^[“„‘](.*)[”“’]$/s, '$1');
   }
 

@@ -85,7 +85,7 @@ class Parser {
     const before = this.tokens[this.index - 1];
     const closes = before.kind === 'number' || before.text === ')' || before.text === 'pi';
     if (!closes || (this.next.kind !== 'name' && !['(', '∂'].includes(this.next.text))) return false;
-    if (divided || last.kind === 'power') {
+    if (divided || (last.kind === 'power' && !before.isRaised)) {
       this.fail(`this could be read in two ways after "${divided ? '/' : '^'}"; write "*" or add brackets`);
     }
     return true;

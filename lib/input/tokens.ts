@@ -5,6 +5,8 @@ export interface Token {
   /** In plain ASCII, whatever was typed. */
   readonly text: string;
   readonly at: number;
+  /** A number that was typed as a superscript, so that its end is plain to see. */
+  readonly isRaised?: boolean;
 }
 
 /** The Greek alphabet in the order of Unicode, from U+03B1. */
@@ -51,7 +53,7 @@ export function tokenise(text: string): Token[] {
     pattern.lastIndex = at;
     const found = pattern.exec(text)?.[0];
     if (found === undefined) return false;
-    for (const [kind, plain] of read(found)) tokens.push({ kind, text: plain, at });
+    for (const [kind, plain] of read(found)) tokens.push({ kind, text: plain, at, isRaised: pattern === SUPERSCRIPT });
     at += found.length;
     return true;
   };

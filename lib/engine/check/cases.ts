@@ -40,7 +40,8 @@ export class Cases {
       throw new InputError('eta can be set only to 1, for physical variables', scale.place);
 
     const amplitudes = results.filter(({ quantity }) => quantity === 'A').map(({ order }) => order);
-    const isSingle = waves.length === 0 && amplitudes.length > 0 && amplitudes.every((order) => order === undefined);
+    const namesWhole = amplitudes.length > 0 && amplitudes.every((order) => order === undefined);
+    const isSingle = waves.length === 0 && (namesWhole || context.isTelegrapher);
     const convention = {
       odd: amplitudes.flatMap((order = 0) => (order % 2 === 1 ? [order] : [])).sort(),
       isPhysical: scale !== undefined,

@@ -40,6 +40,7 @@ export interface Claims {
   readonly title?: string;
   /** A paper that has directives can declare every name, so one that it does not is a slip. */
   readonly hasDirectives?: boolean;
+  readonly warnings?: readonly string[];
   readonly claims: readonly Claim[];
 }
 
@@ -47,6 +48,12 @@ const CONTEXT_KEYS = ['geometry', 'gauge', 'set', 'assume', 'let', 'functions', 
 const KINDS = ['claim', 'definition', 'unreadable'] as const;
 
 const writtenIn = (entry: Entry): Written => ({ text: entry.bareText(), place: entry.place });
+
+/** A pasted equation may bring the stop or comma of its sentence. */
+const unpunctuated = ({ text, place }: Written): Written => ({
+  text: text.replace(/(?<=[\w')])(?<!\\right)\s*[.,;]$/, ''),
+  place,
+});
 
 /** A list of equations, or a group of `left: right` pairs. */
 const equationsIn = (entry: Entry): Written[] =>
@@ -97,7 +104,7 @@ export function parseClaims(text: string, file?: string, options: Given = {}): C
     if (kind !== 'claim') return { id, kind, note: [words(kind), words('note')].filter(Boolean).join(' ') };
     const context = contextOf(givenIn(fields, sources), shared);
     if (!context.geometry) entry.fail('the key "geometry" is missing; give it here or at the top of the file');
-    const written = writtenIn(fields.required('claim'));
+    const written = unpunctuated(writtenIn(fields.required('claim')));
     const corrected = fields.optional('corrected');
     return {
       id,

@@ -56,6 +56,8 @@ export interface Context extends Pick<Given, 'geometry' | 'gauge' | 'layer'> {
   readonly set: readonly Equation[];
   readonly abbreviations: ReadonlyMap<string, Abbreviation>;
   readonly assume: readonly Inequality[];
+  /** One amplitude carries all orders, also in a claim that does not name it. */
+  readonly isTelegrapher?: boolean;
 }
 
 const NO_CONTEXT: Context = { functions: [], constants: [], set: [], abbreviations: new Map(), assume: [] };
@@ -92,20 +94,8 @@ const vocabularyOf = (context: Context): Vocabulary =>
 
 const isLatex = (text: string): boolean => /[\\$]|_\s*\{|\^\{\(\d+\)\}/.test(text);
 
-/** In double quotes YAML takes the `\f` of `\frac` or the `\t` of `\tan` as a control character. */
-function refuseEscapes({ text, place }: Written): void {
-  const offset = text.search(/[\b\f\v]|\t(?:an|heta|au|ext|imes|frac)|\r(?:ho|ight)/);
-  if (offset >= 0)
-    throw new InputError('put LaTeX in single quotes or none: in double quotes a backslash is lost', {
-      ...place,
-      text,
-      offset,
-    });
-}
-
 export function readEquation(written: Written, context: Context): Equation {
   const { text, place } = written;
-  refuseEscapes(written);
   return isLatex(text) ? parseLatexEquation(text, vocabularyOf(context), place) : parseEquation(text, place);
 }
 
@@ -153,7 +143,6 @@ function readAbbreviation(written: Written, context: Context): Equation {
 }
 
 function readAssumption({ text, place }: Written, context: Context): Inequality {
-  refuseEscapes({ text, place });
   const read = (side: string): Expr =>
     isLatex(text) || text.includes('|') ? parseLatexFormula(side, vocabularyOf(context)).expr : parse(side);
   return parseInequality(text, place, read);

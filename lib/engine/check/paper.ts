@@ -1,74 +1,27 @@
 /** A LaTeX file as claims. An equation that gives a new name a value is an abbreviation; the others are checked. */
-import { dirname } from 'node:path';
-import { call, integer, mapTree, name, nodesOf, type Expr } from '../../input/expression.js';
-import { InputError, unknown, within, type Place } from '../../input/input-error.js';
+import { call, integer, mapTree, name, namesIn, nodesOf, type Expr } from '../../input/expression.js';
+import { InputError, within, type Place } from '../../input/input-error.js';
 import { isOperator, OPERAND } from '../../input/latex/calculus.js';
 import { splitAt } from '../../input/latex/cursor.js';
 import { manuscriptOf, type Display } from '../../input/latex/displays.js';
 import { FormulaReader } from '../../input/latex/formula.js';
 import { isLetter, letterName, symbolOf } from '../../input/latex/names.js';
 import { isSign, OPENING } from '../../input/latex/pieces.js';
-import { sidesOf, statementsOf, type Statement } from '../../input/latex/statements.js';
+import { rangesOf, sidesOf, statementsOf, type Statement } from '../../input/latex/statements.js';
 import { attempt, unlessRefused } from './attempt.js';
 import type { Claim, Claims } from './claims-file.js';
-import {
-  contextOf,
-  geometryOf,
-  GeometrySource,
-  symbolsOf,
-  type Abbreviation,
-  type Context,
-  type Given,
-  type Written,
-} from './context.js';
+import { contextOf, geometryOf, symbolsOf, type Abbreviation, type Context, type Given } from './context.js';
+import { directivesIn, hasDirectives } from './directives.js';
 import { reach } from './notation.js';
 import { undeclaredIn } from './printed.js';
-import type { Symbols } from './symbols.js';
+import { geometryRoles, type Symbols } from './symbols.js';
 import type { Checker, Verdict } from './verdict.js';
-
-const DIRECTIVE = /^[ \t]*%+[ \t]*warpline[ \t]+(\w+):[ \t]*(.*?)[ \t]*$/i;
-const DIRECTIVES = ['geometry', 'gauge', 'set', 'assume', 'functions', 'constants'];
 
 /** Letters that papers commonly take for their own, such as `Z` for an impedance. Only a series in eta is the engine's. */
 const COMMON_LETTER = /^(?:[WCSRV](?:_?\d+)?|[XZJ]|alpha|beta|Phi|Sigma)$/;
 
 /** How many characters from the place of a fault are quoted. */
 const EXCERPT = 24;
-
-/** Comments of the form `% warpline gauge: mean`. */
-function directivesIn(text: string, file: string): Given {
-  const found = text.split(/\r\n?|\n/).flatMap((line, i) => {
-    const [, key, value] = DIRECTIVE.exec(line) ?? [];
-    const place = { file, line: i + 1, key };
-    if (key && !DIRECTIVES.includes(key.toLowerCase()))
-      throw new InputError(unknown('key', key, DIRECTIVES), { file, line: i + 1 });
-    return key ? [{ key: key.toLowerCase(), text: value, place }] : [];
-  });
-  const all = (key: string): Written[] => [
-    ...new Map(found.filter((each) => each.key === key).map((each) => [each.text, each])).values(),
-  ];
-  const one = (key: string): Written | undefined => {
-    const [first, second] = all(key);
-    if (second)
-      throw new InputError(
-        `line ${first.place.line} says "${first.text}"; check each part in a file of its own`,
-        second.place,
-      );
-    return first;
-  };
-  const names = (key: string): string[] => all(key).flatMap((each) => each.text.split(/[\s,]+/).filter(Boolean));
-  const [geometry, gauge] = [one('geometry'), one('gauge')];
-  if (gauge && gauge.text !== 'axis' && gauge.text !== 'mean')
-    throw new InputError(unknown('gauge', gauge.text, ['axis', 'mean']), gauge.place);
-  return {
-    geometry: geometry && new GeometrySource(geometry, dirname(file)),
-    gauge: gauge?.text as Given['gauge'],
-    set: all('set'),
-    assume: all('assume'),
-    functions: names('functions'),
-    constants: names('constants'),
-  };
-}
 
 const attemptAt = <T>(place: Place, work: () => T): T | InputError => attempt(() => within(place, work));
 
@@ -115,8 +68,16 @@ class Paper {
 
   itemsOf(display: Display): Item[] {
     const place = { file: this.file, line: display.line, text: display.text };
-    const statements = attemptAt(place, () => statementsOf(display.text, symbolsOf(this.outer)));
-    return [statements].flat().map((statement) => ({ display, place, statement }));
+    if (display.isUnclosed)
+      return [{ display, place, statement: new InputError('this display is never closed', place) }];
+    const read = (text: string): Statement[] | InputError =>
+      attemptAt(place, () => statementsOf(text, symbolsOf(this.outer)));
+    const statements = [read(display.text)].flat();
+    // The place is read as if it closed the row. It counts only if it names a coordinate, and the row has no other.
+    const placed = display.where === undefined ? [] : [read(`${display.text} ; ${display.where}`)].flat();
+    const last = placed.at(-1);
+    const isPlaced = last && !(last instanceof InputError) && last.where && last.first.at < display.text.length;
+    return (isPlaced ? placed : statements).map((statement) => ({ display, place, statement }));
   }
 
   /** The first equation for a name defines it, wherever that stands. Any later one is a claim about it. */
@@ -157,17 +118,14 @@ class Paper {
     if (statement instanceof InputError) return [unreadable(statement, place)];
     if (definition instanceof InputError) return [unreadable(definition, place)];
     const steps = { ...statement, sides: statement.sides.slice(definition ? 1 : 0) };
-    const sides =
-      steps.sides.length < 2 ? [] : attemptAt(place, () => sidesOf(steps, new FormulaReader(display.text, symbols)));
-    const claims =
-      sides instanceof InputError
-        ? [unreadable(sides, place)]
-        : sides
-            .slice(1)
-            .map(
-              (right, i) =>
-                ({ kind: 'claim', equation: { left: sides[i], right, place }, context: this.context }) as const,
-            );
+    const stepsOf = (): Omit<Claim, 'id'>[] => {
+      const reader = new FormulaReader(display.text, symbols);
+      const sides = sidesOf(steps, reader);
+      const context = { ...this.context, assume: [...this.context.assume, ...rangesOf(statement, reader, place)] };
+      return sides.slice(1).map((right, i) => ({ kind: 'claim', equation: { left: sides[i], right, place }, context }));
+    };
+    const read = steps.sides.length < 2 ? [] : attemptAt(place, stepsOf);
+    const claims = read instanceof InputError ? [unreadable(read, place)] : read;
     if (!definition) return claims;
     const left =
       definition.parameters.length > 0
@@ -205,13 +163,27 @@ function unreadable(
   return { kind: 'unreadable', note: `line ${line + before.split('\n').length - 1}${excerpt}: ${reason}`, place: own };
 }
 
+/** A paper that names `A` and none of its orders is in the telegrapher form throughout. */
+function inItsForm(claims: readonly Claim[], symbols: Symbols): readonly Claim[] {
+  const orders = claims
+    .flatMap(({ equation }) => (equation ? [equation.left, equation.right].flatMap(namesIn) : []))
+    .flatMap((node) => symbols.result(node.name) ?? [])
+    .filter(({ quantity }) => quantity === 'A');
+  if (orders.length === 0 || orders.some(({ order }) => order !== undefined)) return claims;
+  return claims.map((claim) =>
+    claim.kind === 'claim' ? { ...claim, context: { ...claim.context, isTelegrapher: true } } : claim,
+  );
+}
+
 /** Each key of `options` takes the place of that directive in the file. */
 export function parsePaper(text: string, file: string, options: Given = {}): Claims {
   const outer = contextOf({ ...directivesIn(text, file), ...options });
   if (!outer.geometry) throw new InputError('a LaTeX file needs a geometry, as in --geometry coax', { file });
   outer.geometry.load();
-  const { displays, inline } = manuscriptOf(text);
-  if (displays.length === 0) throw new InputError('no displayed equation was found', { file });
+  const { displays, inline, inputs } = manuscriptOf(text);
+  const warnings = inputs.length > 0 ? [`the files that it brings in are not read: ${inputs.join(', ')}`] : [];
+  if (displays.length === 0)
+    throw new InputError(['no displayed equation was found', ...warnings].join('; '), { file });
   const paper = new Paper(outer, file);
   const items = displays.flatMap((display) => paper.itemsOf(display));
   // In the line, "for $k = 0$" is a case and not a definition.
@@ -230,7 +202,7 @@ export function parsePaper(text: string, file: string, options: Given = {}): Cla
       return { ...claim, id: count === 1 ? label : `${label} (${count})` } as Claim;
     }),
   );
-  return { claims, hasDirectives: text.split(/\r\n?|\n/).some((line) => DIRECTIVE.test(line)) };
+  return { claims: inItsForm(claims, symbols), warnings, hasDirectives: hasDirectives(text) };
 }
 
 /** What cannot be checked in a paper is listed, and stops nothing. A fault of the geometry or of a setting does stop it. */
@@ -240,16 +212,20 @@ export function checkInPaper(checker: Checker, claim: Claim): Verdict {
   const { left, right, place } = equation;
   const verdict = attemptAt(place, () => checker.check(claim));
   if (verdict instanceof InputError) {
-    checker.check({ ...claim, equation: { left: integer(0), right: integer(0), place: {} } });
+    const assume = context.assume.filter((each) => each.place.text !== place.text);
+    checker.check({
+      ...claim,
+      context: { ...context, assume },
+      equation: { left: integer(0), right: integer(0), place: {} },
+    });
     const isUndeclared = unlessRefused(() => undeclaredIn(equation, context)).flat().length > 0;
     return checker.check({ id, ...unreadable(verdict, place), isUndeclared });
   }
   // A profile such as a = e^z is false as a claim about every line, and was not meant as one.
-  const geometry = geometryOf(context);
   const symbols = symbolsOf(context);
   const isProfile =
     left.kind === 'name' &&
-    [...geometry.functions, ...geometry.constants, 'T'].includes(left.name) &&
+    geometryRoles(geometryOf(context)).has(left.name) &&
     ![...reach([right], context.abbreviations).names].some((each) => symbols.isDerived(each));
   if (verdict.verdict !== 'differs' || !isProfile || verdict.fault?.holdsIf) return verdict;
   const refusal = new InputError(

@@ -1,5 +1,17 @@
 /** The spellings of derivatives and integrals, and operators that wait for something to act on. */
-import { call, integer, mapTree, name, negative, nodesOf, product, sum, type Expr } from '../expression.js';
+import {
+  call,
+  integer,
+  integerOf,
+  mapTree,
+  name,
+  negative,
+  nodesOf,
+  power,
+  product,
+  sum,
+  type Expr,
+} from '../expression.js';
 import { LIMITS } from '../limits.js';
 import { countIn, Cursor, refuse } from './cursor.js';
 import { isLetter, letterName, symbolOf, type Vocabulary } from './names.js';
@@ -26,6 +38,20 @@ export function applied(operator: Expr, operand: Expr, place: Piece): Expr {
   if (nodesOf(operator).filter(isOperand).length * nodesOf(operand).length > MOST_NODES)
     refuse('these operators are nested too deeply', place);
   return mapTree(operator, (node) => (isOperand(node) ? operand : node));
+}
+
+/** The power of eta that is written as a factor of a term. */
+function orderOf(term: Expr): number {
+  if (term.kind === 'name') return Number(term.name === 'eta');
+  if (term.kind === 'power') return orderOf(term.args[0]) * Number(integerOf(term.args[1]) ?? 0);
+  if (term.kind === 'quotient') return orderOf(term.args[0]) - orderOf(term.args[1]);
+  return term.kind === 'product' || term.kind === 'negative' ? term.args.map(orderOf).reduce((a, b) => a + b) : 0;
+}
+
+/** What dots stand for after this term, if it holds a power of eta: all higher orders. */
+export function remainderAfter(term?: Expr): Expr | undefined {
+  const order = term ? orderOf(term) : 0;
+  return order > 0 && order < LIMITS.order ? call('O', power(name('eta'), integer(order + 1))) : undefined;
 }
 
 /** A variable, and how many times the derivative by it is taken. */
@@ -112,13 +138,13 @@ export function takeIntegrand(cursor: Cursor, sign: Piece, vocabulary: Vocabular
   });
   if (ahead < 0) refuse('an integral ends with its differential, as in \\int_0^a f \\, dx', sign);
   const one: Piece = { ...sign, kind: 'digit', text: '1' };
-  const integrand = cursor.takeMany(ahead);
+  const before = cursor.takeMany(ahead);
   const last = cursor.take();
-  if (last.kind !== 'fraction') {
-    if (ahead === 0 && cursor.peek(1).kind !== 'end' && cursor.peek(1).kind !== 'sign')
-      refuse('write the differential after the integrand', last);
-    return [ahead === 0 ? [one] : integrand, cursor.take()];
-  }
+  const variable = last.kind === 'fraction' ? last.parts[0][last.parts[0].length - 1] : cursor.take();
+  // With the differential first, the integrand is the rest of the term.
+  const end = ahead === 0 ? cursor.find((piece) => isSign(piece, '+', '-', '|')) : 0;
+  const after = end < 0 ? cursor.takeRest() : cursor.takeMany(end);
+  if (last.kind !== 'fraction') return [ahead + after.length === 0 ? [one] : [...before, ...after], variable];
   const [top, bottom] = last.parts;
-  return [[...integrand, { ...last, parts: [top.length > 2 ? top.slice(0, -2) : [one], bottom] }], top[top.length - 1]];
+  return [[...before, { ...last, parts: [top.length > 2 ? top.slice(0, -2) : [one], bottom] }, ...after], variable];
 }

@@ -35,6 +35,10 @@ export class Cursor {
     return this.pieces.slice(this.index, (this.index += count));
   }
 
+  takeRest(): Piece[] {
+    return this.takeMany(Math.max(0, this.pieces.length - this.index));
+  }
+
   accept(...signs: string[]): boolean {
     const found = isSign(this.peek(), ...signs);
     if (found) this.index++;
@@ -80,7 +84,8 @@ export class Cursor {
     if (piece.kind === 'end')
       refuse(this.pieces.length === 0 ? 'a formula is missing' : 'the formula ends too early', piece);
     if (piece.kind === 'scripts') refuse('this script cannot be read', piece);
-    if (/^\\@?[lc]?dots|…/.test(piece.text)) refuse('dots cannot be checked; write O(\\eta^n) for the rest', piece);
+    if (isSign(piece, '…'))
+      refuse('dots are read only at the end of a series in eta; write O(\\eta^n) for the rest', piece);
     return refuse(piece.text === '' ? 'this cannot be read here' : `unexpected "${piece.text}"`, piece);
   }
 }

@@ -2,12 +2,11 @@
 import { writtenOut } from '../definitions.js';
 import { call, integer, name, negative, power, product, quotient, type Expr } from '../expression.js';
 import { functionName, isFunctionName } from '../functions.js';
-import { InputError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
-import { parse } from '../parser.js';
 import * as calculus from './calculus.js';
-import { countIn, Cursor, refuse, splitAt, twoWays } from './cursor.js';
+import { Cursor, refuse, splitAt, twoWays } from './cursor.js';
 import { indexedSymbolOf, isLetter, letterName, type Vocabulary } from './names.js';
+import { checkNumbers, takeNumber } from './numbers.js';
 import { isSign, OPENING, type Piece } from './pieces.js';
 import { Scripts } from './scripts.js';
 
@@ -50,7 +49,10 @@ export class FormulaReader {
     do {
       let isNegative = false;
       while (isSign(cursor.peek(), '+', '-')) isNegative = isNegative !== (cursor.take().text === '-');
-      const term = this.term(cursor, inBars);
+      const rest =
+        isSign(cursor.peek(), '…') && !isSign(cursor.peek(1), '+', '-') && calculus.remainderAfter(terms.at(-1));
+      if (rest) cursor.take();
+      const term = rest || this.term(cursor, inBars);
       terms.push(isNegative ? negative(term) : term);
     } while (isSign(cursor.peek(), '+', '-'));
     return calculus.sumOfOperators(terms);
@@ -71,22 +73,13 @@ export class FormulaReader {
       } else if (cursor.accept('*')) factors.push(this.signed(cursor));
       else if (isBar || startsFactor(next)) {
         if (isDivided) twoWays('put brackets round the divisor, or use \\frac', next);
-        this.checkNumbers(cursor);
+        checkNumbers(cursor);
         factors.push(this.factor(cursor));
       } else break;
       isDivided = isSign(next, '/');
     }
     this.depth = depth;
     return product(factors);
-  }
-
-  /** `a2`, `a^10` and `2\frac{1}{2}` are seldom meant as products. */
-  private checkNumbers(cursor: Cursor): void {
-    const [last, next] = [cursor.peek(-1), cursor.peek()];
-    if (next.kind === 'digit' && last.kind !== 'sign' && last.kind !== 'fraction')
-      twoWays('write \\cdot before a number, or put the whole of a script in braces', next);
-    if (last.kind === 'digit' && next.kind === 'fraction' && next.parts.every((part) => countIn(part) !== undefined))
-      twoWays('write + or \\cdot between a number and a fraction', next);
   }
 
   private deeper(place: Piece): void {
@@ -106,7 +99,7 @@ export class FormulaReader {
 
   private atom(cursor: Cursor): Expr {
     const piece = cursor.peek();
-    if (piece.kind === 'digit' || isSign(piece, '.')) return this.number(cursor);
+    if (piece.kind === 'digit' || isSign(piece, '.')) return takeNumber(cursor);
     if (isSign(piece, ...OPENING)) {
       const inner = this.formula(cursor.takeBracket(), piece);
       return calculus.isOperator(inner) ? this.acting(inner, cursor, calculus.orderIn(cursor.scripts().sup)) : inner;
@@ -137,27 +130,11 @@ export class FormulaReader {
     return this.named(piece, cursor);
   }
 
-  /** A thin space may group the digits in threes. */
-  private number(cursor: Cursor): Expr {
-    const first = cursor.peek();
-    const isDigit = (ahead: number): boolean => cursor.peek(ahead).kind === 'digit';
-    const groups = (): boolean =>
-      (isDigit(1) && isDigit(2) && !isDigit(3)) || (cursor.peek(3).space > 0 && isDigit(1) && isDigit(2));
-    let text = '';
-    while (isDigit(0) ? text === '' || cursor.peek().space <= 0 || groups() : isSign(cursor.peek(), '.') && isDigit(1))
-      text += cursor.take().text;
-    try {
-      return text === '' ? cursor.unexpected() : parse(text);
-    } catch (error) {
-      if (error instanceof InputError) refuse(error.reason, first);
-      throw error;
-    }
-  }
-
   /** An operator acts on the one factor after it, and with none it stays an operator. */
   private acting(operator: Expr, cursor: Cursor, times = 1): Expr {
     const place = cursor.peek();
-    let result = startsFactor(place) ? this.factor(cursor) : name(calculus.OPERAND);
+    const opensBars = isSign(place, '|') && cursor.peek(1).kind !== 'scripts';
+    let result = startsFactor(place) || opensBars ? this.factor(cursor) : name(calculus.OPERAND);
     const next = cursor.peek();
     // Only a space before a second derivative says that this one has ended, as in \partial_z a \, \partial_z A.
     const hasEnded = next.space > 0 && place.space <= 0 && calculus.isDifferential(next.parts[0]?.[0] ?? next);
@@ -189,7 +166,7 @@ export class FormulaReader {
         : undefined;
     const top = new Cursor(cursor.takeMany(slash + 1).slice(1, -1), sign.at);
     const steps = calculus.denominatorSteps(cursor, calculus.orderIn(top.scripts().sup), vocabulary);
-    return this.stepped(top.takeMany(slash), steps, sign, cursor);
+    return this.stepped(top.takeRest(), steps, sign, cursor);
   }
 
   private fraction(piece: Piece, cursor: Cursor): Expr {
@@ -201,7 +178,7 @@ export class FormulaReader {
     if (sub.length > 0) refuse('this script cannot be read', sub[0]);
     const steps = calculus.denominatorSteps(below, calculus.orderIn(sup), this.vocabulary);
     below.finish();
-    return this.stepped(above.takeMany(top.length), steps, piece, cursor);
+    return this.stepped(above.takeRest(), steps, piece, cursor);
   }
 
   private integral(sign: Piece, cursor: Cursor): Expr {
@@ -221,10 +198,12 @@ export class FormulaReader {
       const [mark] = cursor.peek().kind === 'scripts' ? cursor.peek().parts[1] : [];
       return mark && !isSign(mark, "'") ? twoWays('write \\sin^2(u) or \\sin(u^2)', mark) : inner;
     }
-    const goesOn = (next: Piece): boolean => startsFactor(next) && !(next.kind === 'word' && isFunctionWord(next.text));
+    const isFunction = (next: Piece): boolean => next.kind === 'word' && isFunctionWord(next.text);
+    const goesOn = (next: Piece): boolean => startsFactor(next) && !isFunction(next);
     const factors = [this.factor(cursor)];
     if (first.kind === 'digit' && goesOn(cursor.peek())) factors.push(this.factor(cursor));
-    if (goesOn(cursor.peek()) || isSign(cursor.peek(), '/')) twoWays('put brackets round the argument', cursor.peek());
+    const isDivided = isSign(cursor.peek(), '/') && !isFunction(cursor.peek(1));
+    if (goesOn(cursor.peek()) || isDivided) twoWays('put brackets round the argument', cursor.peek());
     return product(factors);
   }
 

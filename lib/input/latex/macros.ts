@@ -5,24 +5,36 @@ export interface Macro {
   readonly count: number;
   /** The default of the first argument, if that is optional. */
   readonly optional?: string;
-  /** It has other forms with other counts of arguments, so it is expanded only with just this many, in braces. */
-  readonly isOverloaded?: boolean;
+  /** The body for each count of arguments in braces, if it takes as many as there are. */
+  readonly overloads?: readonly (string | undefined)[];
 }
 
-export type Macros = ReadonlyMap<string, Macro>;
-
+/** `\pdv[2]{f}{z}`, the operator `\pdv{z}`, and the mixed `\pdv{f}{x}{z}`. */
 const leibniz = (d: string): Macro => ({
-  body: `\\frac{${d}^{#1} #2}{${d} #3^{#1}}`,
-  count: 3,
+  body: '',
+  count: 1,
   optional: '1',
-  isOverloaded: true,
+  overloads: [
+    undefined,
+    `\\frac{${d}^{#1}}{${d} #2^{#1}}`,
+    `\\frac{${d}^{#1} #2}{${d} #3^{#1}}`,
+    `\\frac{${d}^2 #2}{${d} #3 ${d} #4}`,
+  ],
 });
 
-/** From the `physics` package. */
-export const COMMON_MACROS: Macros = new Map([
+const alias = (body: string): Macro => ({ body, count: 0 });
+
+/** From LaTeX itself and from common packages, such as `physics`. KaTeX does not have them. */
+const COMMON_MACROS: ReadonlyMap<string, Macro> = new Map([
   ['\\pdv', leibniz('\\partial')],
   ['\\dv', leibniz('\\mathrm{d}')],
-  ['\\dd', { body: '\\mathrm{d}', count: 0 }],
+  ['\\dd', alias('\\mathrm{d}')],
+  ['\\abs', { body: '\\lvert #1 \\rvert', count: 1 }],
+  ['\\order', { body: 'O(#1)', count: 1 }],
+  ['\\mbox', alias('\\text')],
+  ['\\ensuremath', { body: '{#1}', count: 1 }],
+  ...['\\nicefrac', '\\sfrac'].map((name) => [name, alias('\\frac')] as const),
+  ...['\\qty', '\\xspace', '\\protect'].map((name) => [name, alias('')] as const),
 ]);
 
 /** A macro that uses itself is left as it stands at this depth, or once expansions have added this many characters. */
@@ -30,7 +42,8 @@ const DEEPEST = 20;
 const MOST_ADDED = 2_000_000;
 
 const COMMAND = /\\(?:[A-Za-z]+|[^])/g;
-const DEFINER = /^\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|DeclareMathOperator|def)$/;
+const DEFINER =
+  /^\\(?:(?:re)?newcommand|providecommand|Declare(?:RobustCommand|MathOperator|PairedDelimiter)|g?def|let)$/;
 
 const lineBreaksIn = (text: string): string => text.replace(/[^\n]+/g, '');
 
@@ -74,39 +87,57 @@ export class Arguments {
   }
 }
 
-function readDefinition(definer: string, after: Arguments): [string, Macro] | undefined {
+function readDefinition(
+  definer: string,
+  after: Arguments,
+  macros: ReadonlyMap<string, Macro>,
+): [string, Macro] | undefined {
   after.match(/\*/);
   const name = after.next()?.trim();
-  const count = definer === '\\def' ? (after.match(/(?:#\d)+/) ?? '').length / 2 : Number(after.optional() ?? 0);
+  if (!name?.startsWith('\\')) return undefined;
+  if (definer === '\\let') {
+    after.match(/=/);
+    const other = after.next();
+    return other === undefined ? undefined : [name, macros.get(other) ?? alias(other)];
+  }
+  if (definer === '\\DeclarePairedDelimiter') {
+    const [open, close] = [after.next(), after.next()];
+    return open && close ? [name, { body: `${open} #2 ${close}`, count: 2, optional: '' }] : undefined;
+  }
+  const count = definer.endsWith('def') ? (after.match(/(?:#\d)+/) ?? '').length / 2 : Number(after.optional() ?? 0);
   const optional = after.optional();
   const body = after.next()?.replaceAll('\n', ' ');
-  if (!name?.startsWith('\\') || body === undefined || !/^\d$/.test(String(count))) return undefined;
+  if (body === undefined || !/^\d$/.test(String(count))) return undefined;
   return [name, { body: definer === '\\DeclareMathOperator' ? `\\operatorname{${body}}` : body, count, optional }];
 }
 
-function bodyOf({ body, count, optional, isOverloaded }: Macro, after: Arguments): string | undefined {
+function bodyOf({ body, count, optional, overloads }: Macro, after: Arguments): string | undefined {
+  // A star only picks another size or style.
+  if (count > 0) after.match(/\*(?=\s*[[{])/);
   const values = optional === undefined ? [] : [after.optional() ?? optional];
-  while (values.length < count) {
-    const value = isOverloaded ? after.braced() : after.next();
-    if (value === undefined) return undefined;
+  while (overloads || values.length < count) {
+    const value = overloads ? after.braced() : after.next();
+    if (value === undefined) break;
     values.push(value.replaceAll('\n', ' '));
   }
-  if (isOverloaded && after.braced() !== undefined) return undefined;
+  const chosen = overloads ? overloads[values.length - count] : body;
+  if (chosen === undefined || values.length < count) return undefined;
   // The spaces keep a command from running into a letter.
-  return ` ${body.replace(/#(\d)/g, (whole, n: string) => ` ${values[Number(n) - 1] ?? whole} `)} `;
+  return ` ${chosen.replace(/#(\d)/g, (whole, n: string) => ` ${values[Number(n) - 1] ?? whole} `)} `;
 }
 
 /** The text with its definitions taken out, and each use of a macro replaced. */
 export function expandMacros(source: string): string {
   const macros = new Map(COMMON_MACROS);
+  const isOwn = (name: string): boolean => macros.get(name) !== COMMON_MACROS.get(name);
   let added = 0;
   const expand = (text: string, depth: number): string => {
     let [done, from] = ['', 0];
     for (const { 0: command, index } of text.matchAll(COMMAND)) {
       if (index < from) continue;
       const after = new Arguments(text, index + command.length);
-      const definition = DEFINER.test(command) ? readDefinition(command, after) : undefined;
-      if (definition && !(command === '\\providecommand' && macros.has(definition[0]))) macros.set(...definition);
+      const definition = DEFINER.test(command) ? readDefinition(command, after, macros) : undefined;
+      if (definition && (command !== '\\providecommand' || !isOwn(definition[0]))) macros.set(...definition);
       const macro = depth < DEEPEST && added < MOST_ADDED ? macros.get(command) : undefined;
       const body = definition ? '' : macro && bodyOf(macro, after);
       if (body === undefined) continue;

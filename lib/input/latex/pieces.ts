@@ -45,6 +45,15 @@ const SIGNS = new Map(
     ')': '\\rparen',
     '|': '\\vert \\lvert \\rvert \\mid',
     _: '\\_',
+    '…': '\\@cdots \\ldots ⋯',
+    '±': '\\pm',
+    '∓': '\\mp',
+    '∞': '\\infty',
+    '<': '\\lt',
+    '>': '\\gt',
+    '≤': '\\le \\leq \\leqslant',
+    '≥': '\\ge \\geq \\geqslant',
+    '⇒': '\\Rightarrow \\Longrightarrow \\Leftrightarrow \\Longleftrightarrow \\therefore',
   }).flatMap(([sign, spellings]) => spellings.split(' ').map((spelling) => [spelling, sign])),
 );
 
@@ -138,6 +147,8 @@ class Flattener {
   /** `{a b}^2` looks like `a b^2` on the page, and was perhaps meant as `(a b)^2`. */
   private scripted({ base, sub, sup }: Fields): Piece[] {
     const pieces = this.all(base);
+    // What stands under a brace or over an equals sign is a remark.
+    if (base?.type === 'horizBrace' || (base?.type === 'op' && isSign(pieces[0], '='))) return pieces;
     const depths = depthsOf(pieces);
     const isCounted = ({ kind, text }: Piece, i: number): boolean =>
       depths[i] === 0 && !['scripts', 'digit'].includes(kind) && !['∂', 'd', '.', '|', ...CLOSING].includes(text);
@@ -161,6 +172,7 @@ class Flattener {
       case 'operatorname':
         return this.word(node.body, 'word');
       case 'text':
+      case 'hbox':
         return this.word(node.body, 'prose');
       case 'font':
         return /^math(?:rm|it|sf|normal)$/.test(node.font ?? '')
@@ -197,6 +209,8 @@ class Flattener {
       case 'hphantom':
       case 'vphantom':
         return [];
+      case 'horizBrace':
+        return this.all(node.base);
       case 'htmlmathml':
         return this.all(node.mathml);
       case 'enclose':

@@ -1,10 +1,10 @@
-/** What scripts do to the formula before them: primes, powers, and values at a place or between two. */
+/** What scripts do to the formula before them: primes, powers, derivatives, and values at a place or between two. */
 import { call, name, power, primed, type Expr } from '../expression.js';
 import { LIMITS } from '../limits.js';
 import { unparse } from '../unparse.js';
-import { isOperator, orderIn } from './calculus.js';
+import { differentiated, isOperator, orderIn, stepsOf } from './calculus.js';
 import { countIn, refuse, splitAt, type Cursor } from './cursor.js';
-import type { Vocabulary } from './names.js';
+import { isLetter, letterName, type Vocabulary } from './names.js';
 import { isSign, type Piece } from './pieces.js';
 
 export class Scripts {
@@ -34,9 +34,12 @@ export class Scripts {
 
   private evaluated(base: Expr, sub: readonly Piece[], sup: readonly Piece[]): Expr {
     const { at } = sub[0];
+    const letters = sub.map((piece) => (isLetter(piece) ? letterName(piece, this.vocabulary) : ''));
+    if (sup.length === 0 && letters.every((each) => this.vocabulary.roleOf(each) === 'coordinate'))
+      return differentiated(base, stepsOf(letters), sub[0]);
     const lower = this.place(sub);
     if (sup.length === 0 || isSign(sup[0], "'")) {
-      if (!lower.variable) refuse('a subscript here is read only as a place, such as x = a', sub[0]);
+      if (!lower.variable) refuse('a subscript here is read only as a derivative, or as a place such as x = a', sub[0]);
       return this.raised({ ...call('at', base, lower.variable, lower.value), at }, sup);
     }
     const variable = lower.variable ?? name(this.vocabulary.across);

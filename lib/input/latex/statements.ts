@@ -1,5 +1,6 @@
 /** One row of LaTeX as the equations that it states. */
 import { call, type Expr } from '../expression.js';
+import type { Inequality, Relation } from '../inequality.js';
 import { within, type Place } from '../input-error.js';
 import type { Equation, Formula } from '../parser.js';
 import { refuse, splitAt } from './cursor.js';
@@ -15,6 +16,8 @@ export interface Statement {
   readonly defines: boolean;
   /** The sides of a closing "at x = a". */
   readonly where?: readonly (readonly Piece[])[];
+  /** Closing inequalities, such as `0 < x < a`. */
+  readonly ranges: readonly (readonly Piece[])[];
   readonly first: Piece;
 }
 
@@ -22,7 +25,10 @@ export interface Statement {
 const WIDE = 1;
 const JOINING = /^(?:,? ?(?:and|where|with|so|hence|thus|or|i\.e\.),?|[.,;])$/i;
 const PLACING = /^(?:at|on)$/i;
-const OTHER_RELATION = /^(?:[<>≠≈≤≥]|\\(?:approx|simeq|sim|propto|[lg]eq?(?:slant)?|ll|gg|to|rightarrow))$/;
+const NARROWING = /^(?:for(?: all)?|in|if|when)$/i;
+const OTHER_RELATION = /^(?:[≠≈]|\\(?:approx|simeq|sim|propto|ll|gg|to|rightarrow))$/;
+const INEQUALITIES: Readonly<Record<string, Relation>> = { '<': '<', '>': '>', '≤': '<=', '≥': '>=' };
+const UNEQUAL = Object.keys(INEQUALITIES);
 
 /** `:=` becomes one sign. */
 const withDefiningSigns = (pieces: readonly Piece[]): Piece[] =>
@@ -31,11 +37,30 @@ const withDefiningSigns = (pieces: readonly Piece[]): Piece[] =>
     return isSign(piece, '=') && isSign(pieces[i - 1], ':') ? [{ ...piece, text: '≡' }] : [piece];
   });
 
+/** The brackets of a closing `(x = a)` only set it off. */
+function withRemarkOpened(pieces: readonly Piece[]): readonly Piece[] {
+  const depths = depthsOf(pieces);
+  const close = pieces.findLastIndex((piece) => !isSign(piece, '.', ',', ';'));
+  const open = depths.lastIndexOf(0, close - 1);
+  const isRemark =
+    isSign(pieces[open], '(') &&
+    isSign(pieces[close], ')') &&
+    splitAt(pieces.slice(open + 1, close), '=', ...UNEQUAL).length > 1;
+  return isRemark ? pieces.map((piece, i) => (i === open || i === close ? { ...piece, text: ';' } : piece)) : pieces;
+}
+
 /** Punctuation, joining words and wide spaces part the clauses of a row. */
 function clausesOf(pieces: readonly Piece[]): Piece[][] {
   const depths = depthsOf(pieces);
-  const isRelation = (piece: Piece, i: number): boolean => depths[i] === 0 && isSign(piece, '=', '≡');
+  const isRelation = (piece: Piece, i: number): boolean => depths[i] === 0 && isSign(piece, '=', '≡', ...UNEQUAL);
   const lastRelation = pieces.findLastIndex(isRelation);
+  // The minus of a closing `-a < x < a` does not carry the equation on.
+  const opensRange = (i: number): boolean =>
+    isSign(pieces[i], '-') &&
+    isSign(
+      pieces.find((piece, j) => j > i && (isRelation(piece, j) || piece.space >= WIDE || isSign(piece, ',', ';'))),
+      ...UNEQUAL,
+    );
   const clauses: Piece[][] = [[]];
   let isComplete = false;
   for (const [i, piece] of pieces.entries()) {
@@ -46,11 +71,11 @@ function clausesOf(pieces: readonly Piece[]): Piece[][] {
       pieces[i + 1]?.kind === 'digit' &&
       pieces[i + 1].space <= 0;
     const isParting =
-      isStop || (isSign(piece, ',', ';') && !isDecimal) || (piece.kind === 'prose' && JOINING.test(piece.text));
+      isStop || (isSign(piece, ',', ';', '⇒') && !isDecimal) || (piece.kind === 'prose' && JOINING.test(piece.text));
     const isAfresh: boolean =
       isComplete &&
       i < lastRelation &&
-      (piece.kind === 'prose' || (piece.space >= WIDE && !isSign(piece, '+', '-', '*', '=', '≡')));
+      (piece.kind === 'prose' || (piece.space >= WIDE && (!isSign(piece, '+', '-', '*', '=', '≡') || opensRange(i))));
     if (depths[i] === 0 && (isParting || isAfresh)) {
       clauses.push([]);
       isComplete = false;
@@ -61,27 +86,65 @@ function clausesOf(pieces: readonly Piece[]): Piece[][] {
   return clauses.filter((clause) => clause.length > 0);
 }
 
+/** A statement at `x = \pm a` is two: one with all its upper signs, and one with the lower. */
+function withEachSign(statement: Statement): Statement[] {
+  const { sides, where } = statement;
+  if (!where?.flat().some((piece) => isSign(piece, '±', '∓'))) return [statement];
+  return ['±', '∓'].map((plus) => {
+    const signed = (pieces: readonly Piece[]): Piece[] =>
+      pieces.map((piece) =>
+        isSign(piece, '±', '∓')
+          ? { ...piece, text: piece.text === plus ? '+' : '-' }
+          : { ...piece, parts: piece.parts.map(signed) },
+      );
+    return { ...statement, sides: sides.map(signed), where: where.map(signed) };
+  });
+}
+
 export function statementsOf(source: string, vocabulary: Vocabulary): Statement[] {
-  const statements: Statement[] = [];
-  for (const clause of clausesOf(withDefiningSigns(piecesOf(source)))) {
+  let statements: Statement[] = [];
+  for (const clause of clausesOf(withRemarkOpened(withDefiningSigns(piecesOf(source))))) {
     const [first] = clause;
-    const other = clause.find(({ kind, text }) => kind === 'sign' && OTHER_RELATION.test(text));
+    const words = first.kind === 'prose' && !vocabulary.roleOf(first.text) ? first.text : undefined;
+    const body = words === undefined ? clause : clause.slice(1);
+    const sides = splitAt(body, '=', '≡');
+    const last = statements.at(-1);
+    const isRange = last && sides.length === 1 && splitAt(body, ...UNEQUAL).length > 1;
+    const other = clause.find(
+      (piece) => piece.kind === 'sign' && (OTHER_RELATION.test(piece.text) || (!isRange && isSign(piece, ...UNEQUAL))),
+    );
     if (other) refuse(`only an equation can be checked, and this has "${other.text}"`, other);
-    const isPlaced = first.kind === 'prose' && PLACING.test(first.text);
-    if (first.kind === 'prose' && !isPlaced && !vocabulary.roleOf(first.text))
-      refuse(`the words "${first.text}" cannot be read`, first);
-    const sides = splitAt(isPlaced ? clause.slice(1) : clause, '=', '≡');
-    if (sides.length < 2) refuse('expected an equation, with "=" between two formulas', first);
     const [[letter, more]] = sides;
     const isCoordinate =
       letter && !more && isLetter(letter) && vocabulary.roleOf(letterName(letter, vocabulary)) === 'coordinate';
-    const last = statements.at(-1);
-    if (last && !last.where && sides.length === 2 && (isPlaced || isCoordinate))
+    const isPlaced = words !== undefined && PLACING.test(words);
+    if (words !== undefined && !isPlaced && !(NARROWING.test(words) && (isRange || isCoordinate)))
+      refuse(`the words "${words}" cannot be read`, first);
+    if (isRange) statements = statements.map((each) => ({ ...each, ranges: [...each.ranges, body] }));
+    else if (sides.length < 2) refuse('expected an equation, with "=" between two formulas', first);
+    else if (last && !last.where && sides.length === 2 && (isPlaced || isCoordinate))
       statements[statements.length - 1] = { ...last, where: sides };
-    else if (isPlaced) refuse('a place follows an equation, as in "at x = a"', first);
-    else statements.push({ sides, first, defines: isSign(clause[sides[0].length], '≡') });
+    else if (words !== undefined) refuse('a place follows an equation, as in "at x = a"', first);
+    else statements.push({ sides, first, ranges: [], defines: isSign(clause[sides[0].length], '≡') });
   }
-  return statements;
+  return statements.flatMap(withEachSign);
+}
+
+/** Each step of a statement's closing inequalities. One about time or infinity narrows nothing. */
+export function rangesOf({ ranges, first }: Statement, reader: FormulaReader, place: Place): Inequality[] {
+  const isOpen = (side: readonly Piece[]): boolean =>
+    side.some((piece) => isSign(piece, '∞')) || (side.length === 1 && side[0].text === 't');
+  return ranges.flatMap((range) => {
+    const sides = splitAt(range, ...UNEQUAL);
+    const signs = range.filter((piece) => isSign(piece, ...UNEQUAL));
+    return sides.slice(1).flatMap((right, i) => {
+      const pair = [sides[i], right];
+      if (pair.some(isOpen)) return [];
+      return [
+        { sides: pair.map((side) => reader.value(side, first)), relations: [INEQUALITIES[signs[i].text]], place },
+      ];
+    });
+  });
 }
 
 /** The values of some of a statement's sides, at its place if it has one. */
@@ -98,7 +161,7 @@ const LAYOUT = new RegExp(
     String.raw`\\(?:begin|end)\s*\{(?:alignat|alignedat|IEEEeqnarray)\*?\}(?:\{\w+\})?`,
     String.raw`\\(?:begin|end)\s*\{(?:${DISPLAYS}|split|aligned|gathered|multlined)\*?\}(?:\[[tbc]\])?`,
     String.raw`\\(?:label|tag\*?)\s*\{(?:[^{}]|\{[^{}]*\})*\}`,
-    String.raw`\\(?:nonumber|notag|displaybreak|qedhere)\b`,
+    String.raw`\\(?:nonumber|notag|displaybreak|qedhere|IEEE(?:yes|no)(?:sub)?number)\b`,
     String.raw`\\\\\*?(?:\[[-\d.]+[a-z]{2}\])?`,
     String.raw`\\[[\]()]|[&$]`,
     // Any other command is matched whole, and kept.
@@ -132,6 +195,8 @@ export function parseLatexEquation(text: string, vocabulary: Vocabulary, place: 
     if (!statement) refuse('the formula is empty', start);
     if (second || statement.sides.length > 2)
       refuse('give one equation, with one "="', second?.first ?? statement.sides[2][0] ?? start);
+    const [range] = statement.ranges;
+    if (range) refuse('an inequality belongs under "assume"', range[0]);
     return sidesOf(statement, new FormulaReader(source, vocabulary));
   });
   return { left, right, place: read };

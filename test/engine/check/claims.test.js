@@ -59,10 +59,19 @@ async function allAre(verdict, claims, keys) {
 }
 
 test('a correction is never a tautology, nor a rescaling of what the engine derived', async () => {
-  for (const claim of ['a = 2*a', 'A0 = 3*A0', 'A2 = x', "sqrt((1 - a)^2) = 2*a'", 'erf(z) = 1', 'sin(a) = a'])
+  for (const claim of [
+    'a = 2*a',
+    'A0 = 3*A0',
+    'A2 = x',
+    "sqrt((1 - a)^2) = 2*a'",
+    'erf(z) = 1',
+    'sin(a) = a',
+    'a = 2*a + O(eta)',
+  ])
     assert.equal([(await one(claim)).corrected, (await one(claim)).advice], [undefined, undefined], claim);
   for (const claim of ['M2 = 2*M2', '0 = M2', '2*a = M2', "M2 + a*a'^2 = 0"])
     assert.match((await one(claim, { gauge: 'mean' })).corrected, /^M2 |^-a\*a'\^2\/3 = M2$/, claim);
+  assert.match((await one('sqrt(1 + eta*z) = 1 + O(eta^2)')).corrected, '= 1 + eta*z/2 + O(eta^2)');
   assert.is((await one("-a*a'^2 = M2", { gauge: 'mean' })).corrected, "-a*a'^2/3 = M2");
   assert.is((await one('(a + 1)^2 = a^2 + 3*a + 1')).corrected, '(a + 1)^2 = a^2 + 2*a + 1');
 });
@@ -87,6 +96,8 @@ test('a whole series is compared through the order that its O leaves', async () 
     [
       `${M} + O(eta^4)`,
       'M = a*(1 + O(eta^2))',
+      'M = a − η²a·a′²/3 + O(η⁴).',
+      'eta^2*diff(h, x)/eta^4 = diff(H2, x) + eta^2*diff(H4, x) + O(eta^4)',
       'A = A0 + eta^2*A2 + O(eta^4)',
       "(M*A')' = K*A",
       "A'' + a'/a*A' - T*A = O(eta^2)",
@@ -96,6 +107,7 @@ test('a whole series is compared through the order that its O leaves', async () 
     keys,
   );
   await allAre('differs', [M, `${M} + O(eta^5)`, 'M = a + O(eta^3)', "A'' + a'/a*A' = T*A", "(M*A')' = Q*A"], keys);
+  await allAre('differs', ['M = M + (eta*a)^7', 'M = M + eta^3*eta^4'], keys);
   assert.is((await one(`${M} + O(eta^4)`, keys)).through, 3);
   await refused(() => one('M = a + O(z)'), /O takes a power of eta/);
 });

@@ -28,6 +28,10 @@ test('LaTeX is read as it is meant, and the verdict shows how', async () => {
     \sqrt{a} \sqrt[3]{a} + |a'|  sqrt(a)*a^(1/3) + abs(a')
     \left.\partial_x H_2\right|_{x=a} + \Bigl[x^2\Bigr]_0^a  at(diff(H2, x), x, a) + between(x^2, x, 0, a)
     \int_0^a H_2 \, dx + \int_a^{2a} \frac{dx}{x}  integral(H2, x, 0, a) + integral(1/x, x, a, 2*a)
+    \int_0^a \dd x \, (x + 1) + \int_a^{2a} \frac{dx}{x} x^2  integral(x + 1, x, 0, a) + integral(1/x*x^2, x, a, 2*a)
+    (a A_{0,z})_z + \pdv{H_2}{x}{z} + \dv{z}\qty(\ln a)  diff(a*diff(A0, z), z) + diff(diff(H2, x), z) + diff(log(a), z)
+    \underbrace{\cos z/\sin z}_{\text{ratio}} + \nicefrac{1}{2}  cos(z)/sin(z) + 1/2
+    A_0 + \eta^2 H_2 + \cdots  A0 + eta^2*H2 + O(eta^3)
     \partial_t E^{x}_{0} + \Phi_0 + \mathcal{O}(\eta^2)  diff(E_x0, t) + Phi0 + O(eta^2)`);
   const { claims } = await checked(readings.map(([latex]) => `${latex} = ${latex}`));
   assert.equal(
@@ -59,7 +63,9 @@ test('what can be read in two ways is refused at its place', async () => {
   }
   await refused(() => one(raw`\frac{\partial^2 a}{\partial z} = 0`), /orders above and below/);
   await refused(() => one(raw`a \approx 1`), /only an equation/);
-  await refused(() => one('a = \frac{a}{1}'), /single quotes/);
+  await refused(() => one(raw`H_2 = A_2 + \dots`), /dots are read only/);
+  for (const start of raw`\frac{a}{1} \eta \tfrac12 \partial_z \rho \nu \alpha \Phi_0`.split(' '))
+    await refused(() => check(fileWith(`{geometry: plate, claims: [claim: "${start} a = a"]}`)), /single quotes/);
 });
 
 test('a paper: abbreviations, macros, alignments, and what cannot be read', async () => {
@@ -105,6 +111,59 @@ test('a paper: abbreviations, macros, alignments, and what cannot be read', asyn
   );
   assert.match(verdicts.claims[8].note, /^line 17, at "\\omega a": unknown name "omega"/);
   assert.equal(verdicts.warnings, ['4 of 12 equations could not be checked']);
+});
+
+test('a place or a range is read wherever people put it', async () => {
+  const wall = raw`\partial_x H_2 = a' A_0'`;
+  const holding = [
+    raw`On the wall $x = a(z)$, \[ ${wall} \]`,
+    raw`The boundary condition at \(x = a\) is \[ ${wall} \]`,
+    raw`\[ ${wall} \] on the wall $x = a$.`,
+    raw`\[ ${wall} \qquad (x = a). \]`,
+    raw`\[ \partial_x H_2 = \pm a' A_0' \quad \text{on } x = \pm a \]`,
+    raw`\begin{align} \partial_x H_2 &= a' A_0', && x = a \end{align}`,
+    raw`\begin{eqnarray} \partial_x H_2 &=& a' A_0' \quad \mbox{for } x = a \end{eqnarray}`,
+    raw`\[ \begin{cases} \partial_x H_2 = 0 & x = 0 \\ ${wall} & \text{if } x = a \end{cases} \]`,
+    raw`\[ \left\{ \begin{array}{rcll} \partial_x H_2 &=& a' A_0' & x = a \\ M_0 &=& a \end{array} \right. \]`,
+    raw`\[ \sqrt{a'^2} = a' \quad \text{for } a' > 0 \]`,
+    raw`\[ \sqrt{(x + a/2)^2} = x + a/2 \qquad -a/2 \le x \le a, \quad t > 0, \; -\infty < z < \infty \]`,
+    raw`At order $n = 0$, \[ \Rightarrow M_0 \overset{!}{=} a \]`,
+    raw`\let\p\partial \DeclarePairedDelimiter\size{\lvert}{\rvert} \[ \p_x \size*{x} = 1 \quad (0 < x < a) \]`,
+  ];
+  for (const text of holding) {
+    const { passed, counts } = await paper(text, { geometry: 'plate' });
+    assert.ok(passed && counts.unreadable === 0, text);
+  }
+  const differing = [
+    raw`\[ ${wall} \]`,
+    raw`Using the condition at $x = 0$, we get \[ H_2 = A_2 + x^2 \]`,
+    raw`\[ \partial_x H_2 = a' A_0' \quad \text{on } x = \pm a \]`,
+    raw`\[ \sqrt{a'^2} = a' \quad (a' < 1) \]`,
+  ];
+  for (const text of differing) assert.is((await paper(text, { geometry: 'plate' })).counts.differs, 1, text);
+});
+
+test('a display with no end, or a file that is not read, hides nothing', async () => {
+  const { claims, warnings } = await paper(raw`\input{more} \[ M_0 = 1 and \[ M_0 = a \] \[ M_0 = a, a < 0 \]`, {
+    geometry: 'plate',
+  });
+  assert.equal(
+    claims.map(({ verdict }) => verdict),
+    ['unreadable', 'holds', 'unreadable'],
+  );
+  assert.match(claims[0].note, 'never closed');
+  assert.match(warnings[0], 'not read: more');
+});
+
+test('a whole document passes too, with its wall conditions', async () => {
+  for (const [geometry, form] of [
+    ['plate', 'telegrapher'],
+    ['bend', 'hierarchy'],
+    ['guide', 'telegrapher'],
+  ]) {
+    const { passed, counts } = await paper(await (await derive(geometry, { form })).render('latex'));
+    assert.ok(passed && counts.unreadable === 0, geometry);
+  }
 });
 
 test('a paper passes if something is checked and nothing differs', async () => {
