@@ -2,24 +2,34 @@ import type { Entry } from '../../input/entry.js';
 import { unknown } from '../../input/input-error.js';
 import { parseFormula } from '../../input/parser.js';
 import { plainName } from '../../input/tokens.js';
-import { CONSTRUCTIONS, KINDS, MATERIAL, type Construction, type Fit, type Kind } from '../../kernel/fit.js';
+import { CONSTRUCTIONS, KINDS, type Construction, type Fit, type Kind } from '../../kernel/fit.js';
 import type { Makeup, Offer } from '../../kernel/fit.js';
 import type { Geometry } from './geometry.js';
 
-/** The key `fits` of a geometry file. `names` are the geometry's functions and constants. */
-export function parseFit(entry: Entry, names: readonly string[]): Fit {
+const numbered = (stem: string, count: number): string[] => Array.from({ length: count }, (_, i) => `${stem}${i + 1}`);
+
+/** The key `fits` of a geometry file with these names, and this many layers. */
+export function parseFit(entry: Entry, own: Pick<Geometry, 'functions' | 'constants'>, layers: number): Fit {
   const fields = entry.record(['kinds', 'sections', 'functions']);
   const kinds = fields.required('kinds').list();
   const sections = fields.required('sections').choice('construction', Object.keys(CONSTRUCTIONS) as Construction[]);
-  const measured: readonly string[] = CONSTRUCTIONS[sections];
+  const names = [...own.functions, ...own.constants];
+  const ofShape = [...CONSTRUCTIONS[sections], ...numbered('interface', layers - 1)];
+  const quantities = [...ofShape, 'width', 'leak', 'permittivity', ...numbered('permittivity', layers)];
   const functions = fields
     .required('functions')
     .pairs()
     .map(([typed, value]) => {
       const [name, quantity] = [plainName(typed), value.text().toLowerCase()];
       if (!names.includes(name)) value.fail(unknown('function or constant', name, names));
-      if (!measured.includes(quantity) && !MATERIAL.test(quantity))
-        value.fail(unknown('quantity', quantity, [...measured, 'permittivity', 'width', 'leak', 'interface1']));
+      if (!quantities.includes(quantity)) value.fail(unknown('quantity', quantity, quantities));
+      // A constant's derivatives are missing from the equations, and a leak's are not known from a line.
+      if (ofShape.includes(quantity) && own.constants.includes(name)) {
+        value.fail(`${quantity} may vary along a line, so ${name} must be listed under "functions"`);
+      }
+      if (quantity === 'leak' && own.functions.includes(name)) {
+        value.fail(`the leak is the same all along a section, so ${name} must be listed under "constants"`);
+      }
       return [name, quantity];
     });
   return {
@@ -47,8 +57,6 @@ export function offerOf({ fit, functions, interfaces, mirror, mode }: Geometry):
 
 /** A built-in geometry of two perfect walls and one dielectric, with the keys that a line's makeup needs added to it. */
 export function extended(geometry: Geometry, { layers, isGraded, hasWidth, hasLeak, isGuide }: Makeup): Geometry {
-  const numbered = (stem: string, count: number): string[] =>
-    Array.from({ length: count }, (_, i) => `${stem}${i + 1}`);
   const interfaces = numbered('interface', layers - 1);
   const permittivities = layers > 1 || isGraded ? numbered('permittivity', layers) : [];
   const functions = [...interfaces, ...(hasWidth ? ['width'] : []), ...(isGraded ? permittivities : [])];

@@ -115,6 +115,6 @@ export function parseGeometry(text: string, file?: string, warnings: readonly st
     mirror,
     symmetry: fields.optional('symmetry')?.choice('symmetry', ['planar', 'axial']) ?? 'planar',
     ...parsePhysics(fields, walls.length - 1, mirror),
-    fit: fits && parseFit(fits, [...functions, ...constants]),
+    fit: fits && parseFit(fits, { functions, constants }, walls.length - 1),
   };
 }

@@ -132,6 +132,22 @@ test('what the method cannot do is refused by name', async () => {
   await refused(() => derived('guide', 2, { gauge: 'axis' }), /gauge: a mode has only the mean gauge/);
 });
 
+test('the key "fits" names only what the geometry can stand for', async () => {
+  const fitting = (functions, keys) =>
+    derived({ constants: ['k'], fits: { kinds: ['plate'], sections: 'plane', functions }, ...keys }, 0).geometry.fit;
+  const layered = { functions: ['a', 'c'], walls: [0, 'c', 'a'] };
+  assert.equal(fitting({ c: 'interface1', k: 'Permittivity2' }, layered).functions, {
+    c: 'interface1',
+    k: 'permittivity2',
+  });
+  for (const quantity of ['interface1', 'permittivity0', 'permittivity2', 'half_arc']) {
+    await refused(() => fitting({ a: quantity }), /unknown quantity/);
+  }
+  await refused(() => fitting({ b: 'upper' }), /unknown function or constant "b"/);
+  await refused(() => fitting({ k: 'half_gap' }), /k must be listed under "functions"/);
+  await refused(() => fitting({ a: 'leak' }), /a must be listed under "constants"/);
+});
+
 test('a geometry file in a legacy code page is read with a warning', () => {
   const text = geometryText({ title: 'Düse' });
   const [legacy, unicode] = ['latin1', 'utf8'].map((encoding) => loadGeometry(fileWith(Buffer.from(text, encoding))));
