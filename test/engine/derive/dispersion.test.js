@@ -70,7 +70,7 @@ test('a layered coax has the wavenumber that Bessel functions give', () => {
     return { values: { a, c, b, e1, e2, T }, mismatch };
   };
   const uniform = { functions: [], constants: ['a', 'c', 'b', 'e1', 'e2'], walls: ['a', 'c', 'b'] };
-  convergesAtEachOrder(derived({ ...uniform, symmetry: 'axial', permittivity: ['e1', 'e2'] }, 4), line, 0.2);
+  convergesAtEachOrder(derived({ ...uniform, symmetry: 'axial', permittivity: ['e1', 'e2'] }, 4), line, 0.05);
 });
 
 test("a circular H-plane bend has the order of Bessel's function that vanishes on both walls", () => {
