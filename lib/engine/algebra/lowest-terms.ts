@@ -5,6 +5,7 @@
 import { exactQuotient, freeProduct, plainFactor, primitive, sharedFactor } from './gcd.js';
 import type { Generator } from './generator.js';
 import type { Poly } from './poly.js';
+import type { Ring } from './ring.js';
 import { Series } from './series.js';
 
 /** A sum in a denominator, and its power. */
@@ -62,6 +63,21 @@ function quotientByConjugates(top: Poly, bottom: Poly): Poly | undefined {
   return quotientByConjugates(top.times(conjugate), norm);
 }
 
+function viewsOf(factor: Poly, numerator: Poly): View[] {
+  const reversed = backwards(factor, numerator);
+  return [(same) => same, ...(reversed ? [reversed] : [])];
+}
+
+/** `top/bottom` if that leaves no remainder, also where `cos^2 = 1 - sin^2` or the like hides the factor. */
+export const divided = (top: Poly, bottom: Poly): Poly | undefined => quotientOf(top, bottom, viewsOf(bottom, top));
+
+/** The generators, and all that their relations hold. */
+export function withRelated(ring: Ring, generators: readonly Generator[]): Set<Generator> {
+  const related = new Set(generators);
+  for (const generator of related) ring.relations.rightSide(generator)?.generators().forEach(related.add, related);
+  return related;
+}
+
 function quotientOf(top: Poly, bottom: Poly, views: readonly View[]): Poly | undefined {
   for (const view of views) {
     const quotient = exactQuotient(view(top), view(bottom));
@@ -109,8 +125,7 @@ function cancelled(poly: Poly): Poly {
     const factor = primitive(next[0]);
     let exponent = next[1];
     outside = freeProduct(outside, (exactQuotient(factor, next[0]) ?? ring.one).power(exponent));
-    const reversed = backwards(factor, numerator);
-    const views: View[] = [(same) => same, ...(reversed ? [reversed] : [])];
+    const views = viewsOf(factor, numerator);
     for (let quotient; exponent > 0 && (quotient = quotientOf(numerator, factor, views)); exponent--) {
       numerator = quotient;
     }
@@ -122,9 +137,9 @@ function cancelled(poly: Poly): Poly {
   const reciprocal = kept.reduce((all, [factor, exponent]) => all.times(factor.power(-exponent)), outside);
   // Long division hides the symmetry of a fraction, as in b - a + a^2/(a + b), so it must halve the length to be worth it.
   const whole = freeProduct(numerator, reciprocal);
-  const divided = ring.relations.reduce(whole);
+  const reduced = ring.relations.reduce(whole);
   const hasHighPower = whole.generators().some((g) => squareOf(g, whole) && whole.highestPower(g) > 1);
-  return hasHighPower || 2 * divided.size <= whole.size ? divided : whole;
+  return hasHighPower || 2 * reduced.size <= whole.size ? reduced : whole;
 }
 
 /**
@@ -156,8 +171,7 @@ export function lowestTerms(poly: Poly): Poly {
   const quick = poly.size > LONG && sums.length === 1 && roots.length === 0 && withLowestPole(poly, sum);
   if (quick) return quick;
   // A generator that is in no denominator and no relation can take no part in a cancellation.
-  const related = new Set([...sums, ...roots]);
-  for (const generator of related) ring.relations.rightSide(generator)?.generators().forEach(related.add, related);
+  const related = withRelated(ring, [...sums, ...roots]);
   const fractions = poly.collect((generator) => !related.has(generator));
   if (fractions.length <= SEPARATE_FRACTIONS) {
     return ring.unreduced(fractions.map(({ powers, coefficient }) => [cancelled(coefficient), ring.product(powers)]));

@@ -108,14 +108,15 @@ function uniformField(
   return { closure, Fs, h, flow, supply };
 }
 
-export function solve(problem: Problem): Solution {
+/** `closure` stands for `Q` and `P`, if the field is wanted in terms of them. */
+export function solve(problem: Problem, closure?: Pair): Solution {
   const { frame, section, operator, wave, along } = problem;
   const { ring } = frame;
   const { S } = operator;
   const later = (lowest: number, series: () => Series): Series => Series.from(ring, lowest, (n) => series().once(n));
 
-  const P = later(wave ? 1 : 0, () => next.closure[1]);
-  const Q = later(0, () => next.closure[0]);
+  const P = closure?.[1] ?? later(wave ? 1 : 0, () => next.closure[1]);
+  const Q = closure?.[0] ?? later(0, () => next.closure[0]);
   const dz = ([f, g]: Pair): Pair => [along(f).plus(g.times(Q)), along(g).plus(f).plus(g.times(P))];
 
   const layers = operator.layers.map(({ C, R }, j): LayerField => {

@@ -1,18 +1,21 @@
 /** Polynomials arranged as people write them: collected, with common factors outside, and names for what recurs. */
-import { call, integer, negative, product, sum, type Expr } from '../../input/expression.js';
+import { call, integer, negative, product, quotient, sum, type Expr } from '../../input/expression.js';
 import { freeProduct } from '../algebra/gcd.js';
 import { compareGenerators, type Generator } from '../algebra/generator.js';
 import { lowestTerms } from '../algebra/lowest-terms.js';
 import type { Poly, Power } from '../algebra/poly.js';
-import { speltTreeOf, treeOf, withPowers } from '../algebra/to-tree.js';
+import { speltTreeOf, toThe, treeOf, withPowers } from '../algebra/to-tree.js';
 import { ordersThrough, type Series } from '../algebra/series.js';
 import type { Frame } from '../derive/frame.js';
+import { asProduct, gathered, isSum, ledByPlus, recurringSum, withPositiveSums, type Sum } from './factors.js';
 import { Lettering } from './lettering.js';
 import { factored } from './nerdamer.js';
 import { etaTo, isNumber } from './wording.js';
 
 /** A longer sum is split further, by the powers of the next kind of generator. */
 const SHORT = 4;
+/** In a result of more terms, which nobody will read, no factors are looked for. */
+const FACTORED_TERMS = 1500;
 
 /** A flat product, with its sign in front. */
 export function multiplied(...factors: Expr[]): Expr {
@@ -24,15 +27,15 @@ export function multiplied(...factors: Expr[]): Expr {
   return flips % 2 === 0 ? size : negative(size);
 }
 
+/** `factor` times `expr`, above the bar if that starts with a fraction. */
+function intoNumerator(factor: Expr, expr: Expr): Expr {
+  if (expr.kind === 'negative') return negative(intoNumerator(factor, expr.args[0]));
+  if (expr.kind === 'product') return multiplied(intoNumerator(factor, expr.args[0]), ...expr.args.slice(1));
+  return expr.kind === 'quotient' ? quotient(multiplied(factor, expr.args[0]), expr.args[1]) : multiplied(factor, expr);
+}
+
 export const added = (terms: readonly Expr[]): Expr =>
   sum(terms.flatMap((term) => (term.kind === 'sum' ? term.args : [term])));
-
-/** A sum with its first positive term in front. */
-function ledByPlus(expr: Expr): Expr {
-  if (expr.kind !== 'sum') return expr;
-  const lead = expr.args.findIndex(({ kind }) => kind !== 'negative');
-  return lead > 0 ? sum([expr.args[lead], ...expr.args.toSpliced(lead, 1)]) : expr;
-}
 
 /** A kind of generator by whose powers a sum may be split, if that leaves more than `terms` to a group on average. */
 interface Level {
@@ -43,6 +46,9 @@ interface Level {
 export class Arrangement extends Lettering {
   /** How many terms have been arranged. */
   shown = 0;
+  private readonly positive = withPositiveSums(this.frame);
+  /** The sums that have been shown as divisors or as recurring factors. */
+  private readonly sums = new Set<Sum>();
   private readonly levels: readonly Level[] = [
     { holds: ({ leaves, expr }) => leaves.has(this.frame.s) && expr.kind === 'call', terms: 1 },
     { holds: ({ leaves }) => leaves.has(this.frame.s), terms: 1 },
@@ -95,17 +101,34 @@ export class Arrangement extends Lettering {
     return [factor, ring.sumOfProducts(groups.map(({ powers }, i) => [ring.product(powers), shares[i]]))];
   }
 
+  /** With each sum that the reader has met, or that recurs among the constants, kept whole. */
+  private withSums(poly: Poly): Poly {
+    const { names, z, s, eta } = this.frame;
+    const isConstant = (g: Generator): boolean => g.kind === 'symbol' && names.has(g.key) && ![z, s, eta].includes(g);
+    for (const sum of [...poly.generators().filter(isSum), ...recurringSum(poly, isConstant)]) this.sums.add(sum);
+    return [...this.sums].reduce(gathered, poly);
+  }
+
   /** `poly` times the single term `factor`. */
-  private nested(poly: Poly, factor: Poly, levels: readonly Level[]): Expr {
+  private nested(poly: Poly, factor: Poly, levels: readonly Level[], isFactored: boolean): Expr {
     if (poly.size < 2) return this.termByTerm(freeProduct(poly, factor));
     const common = this.commonFactor(poly);
     const [outside, rest] = [this.termByTerm(freeProduct(common, factor)), poly.without(common)];
     const constant = this.constantFactor(rest);
-    if (constant) return multiplied(outside, ...constant.map((each) => this.nested(each, poly.ring.one, levels)));
+    if (constant)
+      return multiplied(outside, ...constant.map((each) => this.nested(each, poly.ring.one, levels, isFactored)));
+    const factors = isFactored && asProduct(rest);
+    if (factors)
+      return multiplied(
+        outside,
+        ...factors.map(([each, n]) => toThe(this.nested(each, poly.ring.one, levels, false), n)),
+      );
     for (const [i, { holds, terms }] of rest.size > SHORT ? levels.entries() : []) {
       const groups = rest.generators().some(holds) ? this.sorted(rest, holds) : [];
       if (groups.length < 2 || groups.length * terms >= rest.size) continue;
-      const inner = groups.map(([part, coefficient]) => this.nested(coefficient, part, levels.slice(i + 1)));
+      const inner = groups.map(([part, coefficient]) =>
+        this.nested(coefficient, part, levels.slice(i + 1), isFactored),
+      );
       return multiplied(outside, ledByPlus(added(inner)));
     }
     const plain = this.termByTerm(rest);
@@ -127,12 +150,18 @@ export class Arrangement extends Lettering {
   }
 
   /** `poly` times `operand`, as one term for each power of `T`, and of any generator that `also` picks. */
-  terms(poly: Poly, operand: Expr = integer(1), also: (generator: Generator) => boolean = () => false): Expr[] {
-    this.shown += poly.size;
+  terms(given: Poly, operand: Expr = integer(1), also: (generator: Generator) => boolean = () => false): Expr[] {
+    this.shown += given.size;
+    const isFactored = given.size <= FACTORED_TERMS;
+    const poly = this.positive(given);
     const { ring, T } = this.frame;
     for (const generator of poly.generators().sort(compareGenerators)) this.introduce(generator);
     return this.sorted(poly, (g) => g === T || also(g)).map(([part, coefficient]) =>
-      multiplied(this.nested(coefficient, ring.one, this.levels), treeOf(part), operand),
+      multiplied(
+        this.nested(isFactored ? this.withSums(coefficient) : coefficient, ring.one, this.levels, isFactored),
+        treeOf(part),
+        operand,
+      ),
     );
   }
 
@@ -144,7 +173,7 @@ export class Arrangement extends Lettering {
   series(series: Series, last: number, exact = false): Expr {
     const terms = ordersThrough(last, series.lowest).flatMap((n) => {
       const coefficient = lowestTerms(series.at(n));
-      return coefficient.size > 0 ? multiplied(etaTo(n), this.of(coefficient)) : [];
+      return coefficient.size > 0 ? intoNumerator(etaTo(n), this.of(coefficient)) : [];
     });
     if (exact) return added(terms);
     const next = [last + 1, last + 2].find((n) => !series.at(n).isZero()) ?? last + 3;

@@ -21,6 +21,8 @@ function system(form: CoupledForm, arrange: Arrangement): Block[] {
     arrange.symbol('G', { down: 'j,k' }),
   ];
   const transpose = arrange.symbol('G', { up: 'T' });
+  // An upright sans-serif T cannot be taken for the time derivative.
+  arrange.symbols.set(transpose.name, `${arrange.symbols.get(G.name)}^{\\mathsf{T}}`);
   const u = arrange.symbol(arrange.free('uyx'));
   const inOurLetter = Substitution.of(form.position, frame.ring.variable(arrange.standIn('constant', () => u)));
   const terms = shapes.map((shape, k) =>
@@ -28,7 +30,7 @@ function system(form: CoupledForm, arrange: Arrangement): Block[] {
   );
   return [
     say`For ${subjectOf(form)}, the field is a sum of polynomials in ${u}, which runs from 0 on the lower wall to 1 on the upper.
-      Lengths are true ones, so ${eta} is 1, and a prime is a derivative by ${name(geometry.along)}. ${unknownOf(geometry, arrange)}`,
+      Lengths are true ones, so ${eta} is 1, and a prime is a derivative with respect to ${name(geometry.along)}. ${unknownOf(geometry, arrange)}`,
     equation(h, added(terms)),
     equation(u, arrange.of(form.t)),
     say`By Galerkin's method the column ${A} of the amplitudes obeys`,

@@ -40,8 +40,8 @@ function fragment(line: LineEquations): Block[] {
   return [
     say`For ${subjectOf(derivation)}, the amplitude ${A} in the ${gauge} gauge obeys these equations through order
       ${String(order)}. A subscript ${n} on ${listed(series)}
-      marks the coefficient of ${power(eta, n)}, a prime is a derivative by ${name(geometry.along)}, and ${multiplied(name('T'), A)}
-      is ${timeDerivative(geometry, A, arrange)}.${wave ? [' ', ...stretchOf(A)] : []}`,
+      marks the coefficient of ${power(eta, n)}, where ${eta} is the ratio of the cross-section to the taper length. A prime is a
+      derivative with respect to ${name(geometry.along)}, and ${multiplied(name('T'), A)} is the time derivative ${timeDerivative(geometry, A, arrange)}.${wave ? [' ', ...stretchOf(A)] : []}`,
     ...displays,
     ...bracketNote(displays, arrange),
   ];

@@ -17,6 +17,8 @@ import {
 
 /** In em. A fraction or a root cannot be broken, so a wider one is written in another way. */
 const UNBROKEN = 21;
+/** A sum of more terms reads better behind its fraction than above the bar. */
+const SHORT_NUMERATOR = 4;
 
 const MINUS: Box = { latex: '-', width: 0.78 };
 const EQUALS: Box = { latex: '=', width: 0.78 };
@@ -140,10 +142,20 @@ export class Typesetter {
     return [...this.factor(top), SPACE, ...bracketed(below), { latex: '^{-1}', width: 1.1 }];
   }
 
+  /** A short sum goes above the bar of the reciprocal before it. */
+  private withShortNumerator(factors: readonly Expr[]): readonly Expr[] {
+    const [first, second] = factors;
+    if (first.kind !== 'quotient' || second?.kind !== 'sum' || integerOf(first.args[0]) !== 1n) return factors;
+    if (second.args.length > SHORT_NUMERATOR) return factors;
+    const boxes = this.boxes(second);
+    const fits = widthOf(boxes) < UNBROKEN / 2 && !boxes.some(({ tall }) => tall);
+    return fits ? [quotient(second, first.args[1]), ...factors.slice(2)] : factors;
+  }
+
   // These two see every term of a long result, where loops are several times quicker than flatMap.
   private product(factors: readonly Expr[]): Box[] {
     const all: Box[] = [];
-    for (const factor of factors) {
+    for (const factor of this.withShortNumerator(factors)) {
       const boxes = this.factor(factor);
       const [{ latex }] = boxes;
       if (all.length > 0) all.push(/^\d/.test(latex) ? DOT : latex.startsWith('\\mathit') ? THIN_SPACE : SPACE);

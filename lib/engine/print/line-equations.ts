@@ -1,16 +1,25 @@
 /** The equations along the line, in either form of the series, with a name for each long coefficient. */
 import { integer, primed, type Expr } from '../../input/expression.js';
+import { lowestTerms } from '../algebra/lowest-terms.js';
 import type { Poly } from '../algebra/poly.js';
-import { ordersThrough, type Series } from '../algebra/series.js';
+import { ordersThrough } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
+import type { Pair } from '../derive/pair.js';
 import { added, Arrangement, multiplied } from './arrangement.js';
 import { equation, type Display } from './document.js';
+import { OperatorForm } from './short/operator-form.js';
 import { ShortForm } from './short/short-form.js';
 
 export type Form = 'hierarchy' | 'telegrapher';
 
 /** A coefficient of more letters, a third of a line, is stated once under its name and not written into an equation. */
 const WRITTEN_IN_PLACE = 24;
+
+/** An explicit result is worth more than one that refers to others, so the operator form must be this much of its length or less. */
+const OPERATOR_FORM_LENGTH = 0.8;
+
+/** Something linear in the amplitude: its coefficients of `A` and of `A'`, from the derivation in either of its forms. */
+export type Linear = (derivation: Derivation) => Pair;
 
 /** The letters under which the coefficients of `A` and of `A'` are stated, and the layer that they belong to. */
 interface Naming {
@@ -26,6 +35,7 @@ export class LineEquations {
   /** By order. They are arranged first, so that their abbreviations are the same in every kind of document. */
   readonly results: readonly (readonly Display[])[];
   private readonly short: ShortForm;
+  private readonly operatorForm?: OperatorForm;
   private readonly stated = new Set<string>();
   private readonly statements: Display[] = [];
 
@@ -45,6 +55,8 @@ export class LineEquations {
       this.arrange,
       shown.flatMap((n) => [first.at(n), second.at(n)]),
     );
+    if (this.isHierarchy)
+      this.operatorForm = OperatorForm.of(derivation, this.arrange, (symbol) => this.stated.has(symbol));
     this.results = orders.map((n) => (shown.includes(n) ? this.result(n) : []));
   }
 
@@ -57,10 +69,24 @@ export class LineEquations {
     return this.isHierarchy ? ordersThrough(n).filter((m) => (n - m) % this.stride === 0) : [n];
   }
 
+  /** Order `m` of two coefficients, each in its shortest form. */
+  private shortened(expanded: Pair, inOperatorForm: (form: OperatorForm) => Pair, m: number): Poly[] {
+    const { short, operatorForm } = this;
+    return expanded.map((series, i) => {
+      const value = series.at(m);
+      const explicit = short.of(value);
+      if (!operatorForm || this.stated.size === 0 || !short.rewrites(value)) return explicit;
+      const named = lowestTerms(inOperatorForm(operatorForm)[i].at(m));
+      if (!operatorForm.holdsName(named)) return explicit;
+      const brief = short.of(named);
+      const isShorter = short.lengthOf(brief) <= OPERATOR_FORM_LENGTH * short.lengthOf(explicit);
+      return isShorter && operatorForm.expanded(named).equals(value) ? brief : explicit;
+    });
+  }
+
   /** The terms that order `m` of two coefficients, those of `A` and of `A'`, gives at order `n`. */
-  private terms(coefficients: readonly Poly[], m: number, n: number, naming?: Naming, sign = 1): Expr[] {
+  private terms(shorts: readonly Poly[], m: number, n: number, naming?: Naming, sign = 1): Expr[] {
     const { arrange } = this;
-    const shorts = coefficients.map((poly) => this.short.of(poly));
     const isNamed = naming && shorts.some((short) => this.short.lengthOf(short) > WRITTEN_IN_PLACE);
     return [1, 0].flatMap((i) => {
       const operand = primed(this.amplitude(n - m), i);
@@ -73,13 +99,21 @@ export class LineEquations {
   }
 
   /** Order `n` of something linear in the amplitude, from each order of its two coefficients. */
-  acting(coefficients: (m: number) => readonly Poly[], n: number, naming?: Naming): Expr[] {
-    return this.ordersIn(n).flatMap((m) => this.terms(coefficients(m), m, n, naming));
+  acting(linear: Linear, n: number, naming?: Naming): Expr[] {
+    const expanded = linear(this.derivation);
+    return this.ordersIn(n).flatMap((m) =>
+      this.terms(
+        this.shortened(expanded, (form) => linear(form.derivation), m),
+        m,
+        n,
+        naming,
+      ),
+    );
   }
 
   /** `left` is order `n` of a pair; then come the coefficients that this has named for the first time. */
-  stating(left: Expr, pair: readonly Series[], n: number, naming?: Naming): Display[] {
-    const right = added(this.acting((m) => pair.map((series) => series.at(m)), n, naming));
+  stating(left: Expr, linear: Linear, n: number, naming?: Naming): Display[] {
+    const right = added(this.acting(linear, n, naming));
     return [equation(left, right), ...this.statements.splice(0)];
   }
 
@@ -94,7 +128,13 @@ export class LineEquations {
     }
     const naming: Naming = { letters: ['Q', 'P'] };
     const [own, ...driving] = this.ordersIn(n).map((m) =>
-      this.terms([Q.at(m), P.at(m)], m, n, naming, m === 0 ? -1 : 1),
+      this.terms(
+        this.shortened([Q, P], (form) => form.closure, m),
+        m,
+        n,
+        naming,
+        m === 0 ? -1 : 1,
+      ),
     );
     const left = added([primed(this.amplitude(n), 2), ...own]);
     return [equation(left, added(driving.flat()), `A${n}`), ...this.statements.splice(0)];

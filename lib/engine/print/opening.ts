@@ -7,7 +7,7 @@ import { treeOf } from '../algebra/to-tree.js';
 import type { Derivation } from '../derive/derivation.js';
 import type { Arrangement } from './arrangement.js';
 import { equation, heading, listed, say, type Block, type Inline } from './document.js';
-import { eta, isNumber, layerMark, type Subject } from './wording.js';
+import { eta, isNumber, layerMark, hasPermittivity, type Subject } from './wording.js';
 
 /** A sentence on each kind of name that the geometry or its special case declares. */
 function declaredNames({ geometry, frame }: Subject): Inline[] {
@@ -47,7 +47,8 @@ function materials({ geometry }: Subject): Block[] {
     ...(weight ? [say`The whole equation has the weight ${weight.expr}.`] : []),
     ...(leaks.length > 0
       ? [
-          say`A wall leaks: the outward derivative of the field, over the permittivity, is minus the field times ${listed(leaks)}.`,
+          say`On a leaky wall the outward derivative of the field${hasPermittivity(geometry) ? ', divided by the permittivity,' : ''} is minus the field times the leak,
+            which is ${listed(leaks)}.`,
         ]
       : []),
   ];
@@ -63,7 +64,7 @@ export function coordinates(subject: Subject, arrange: Arrangement): Block[] {
   return [
     heading('Coordinates'),
     say`The coordinate ${z} runs along the line, and ${s} across it from the wall ${lower} to the wall ${upper}. A prime is a
-      derivative by ${z}, and ${eta} is the ratio of the cross-section to the length over which it changes.${declaredNames(subject)}${axial}
+      derivative with respect to ${z}, and ${eta} is the ratio of the cross-section to the length over which it changes.${declaredNames(subject)}${axial}
       A point lies at`,
     equation(X, geometry.map.x.expr),
     equation(Z, geometry.map.z.expr),
@@ -96,13 +97,15 @@ export function metric(derivation: Derivation, arrange: Arrangement): Block[] {
   };
   const expanded = (poly: Poly): Expr => arrange.series(special.of(expander.of(poly)), order + 2);
   const curved = entries.filter(([, poly]) =>
-    poly.generators().some((g) => g !== frame.eta && expander.holdsEta(frame.ring.variable(g))),
+    lowestTerms(exact(poly))
+      .generators()
+      .some((g) => g !== frame.eta && expander.holdsEta(frame.ring.variable(g))),
   );
   const bound = [...new Set(expander.orthogonalWalls.map(({ f }) => frame.ring.jet(f.key, 1)))];
   if (geometry.unknown) bound.push(frame.ring.jet(geometry.unknown));
   return [
     heading('Metric'),
-    say`The metric of this map, and the root ${entries[3][0]} of its determinant, are exactly`,
+    say`The metric of this map, and the square root ${entries[3][0]} of its determinant, are exactly`,
     ...entries.map(([symbol, poly]) => equation(symbol, arrange.of(lowestTerms(exact(poly))))),
     curved.length > 0
       ? say`In powers of ${eta},`

@@ -8,7 +8,7 @@ import type { Derivation } from '../derive/derivation.js';
 import type { Geometry } from '../derive/geometry.js';
 import { added, multiplied, type Arrangement } from './arrangement.js';
 import { equation, heading, say, type Block, type Display, type Inline } from './document.js';
-import { eta, etaTo, isMagnetic, isNumber, layerMark, timeDerivative } from './wording.js';
+import { eta, etaTo, hasPermittivity, isMagnetic, isNumber, layerMark, timeDerivative } from './wording.js';
 
 /** Whether the source is just `W T h`. */
 const hasPlainSource = ({ layers }: Geometry): boolean =>
@@ -26,7 +26,7 @@ export function unknownOf(geometry: Geometry, arrange: Arrangement): Inline[] {
     geometry.symmetry === 'axial'
       ? 'the radius times the magnetic field round the axis'
       : 'the magnetic field, normal to the plane of the map';
-  const field = isMagnetic(geometry) ? magnetic + (geometry.weight ? ', over the weight' : '') : 'a scalar field';
+  const field = isMagnetic(geometry) ? magnetic + (geometry.weight ? ', divided by the weight' : '') : 'a scalar field';
   const units = geometry.time === 'wave' ? ', with the speed of the wave in free space taken as 1' : '';
   const derivative = timeDerivative(geometry, h, arrange);
   return [
@@ -101,8 +101,11 @@ function definitions({ geometry, operator, wave }: Derivation, arrange: Arrangem
   const source = hasPlainSource(geometry)
     ? []
     : [' ', V, ' is ', multiplied(W, name('T')), ' times the permeability, plus ', W, ' times the potential.'];
-  return say`Here ${W} is ${density}, ${S} is ${quotient(zs, multiplied(etaTo(stretch), zz))}, ${C} is ${quotient(W, zz)} over the
-    permittivity, and ${R} is ${quotient(power(J, integer(2)), multiplied(etaTo(2 * stretch), W, zz))} times it.${source} In powers of ${eta},`;
+  const [over, times] = ['divided by', 'times'].map((how) =>
+    hasPermittivity(geometry) ? ` ${how} the permittivity` : '',
+  );
+  return say`Here ${W} is ${density}, ${S} is ${quotient(zs, multiplied(etaTo(stretch), zz))}, ${C} is ${quotient(W, zz)}${over},
+    and ${R} is ${quotient(power(J, integer(2)), multiplied(etaTo(2 * stretch), W, zz))}${times}.${source} In powers of ${eta},`;
 }
 
 function wallConditions(derivation: Derivation, arrange: Arrangement): Block[] {
@@ -153,5 +156,10 @@ export const stretchOf = (A: Expr): Inline[] => [
     quotient(integer(1), eta),
     '. A prime on the amplitude ',
   ],
-  ...[A, ' is a derivative by the stretched length, so each derivative of the geometry brings one ', eta, '.'],
+  ...[
+    A,
+    ' is a derivative with respect to the stretched length, so each derivative of the geometry brings one ',
+    eta,
+    '.',
+  ],
 ];

@@ -1,20 +1,23 @@
 /** The method in operator form, and then each order: its problem, its equation along the line, and its fields. */
 import { call, integer, name, power, primed, quotient, type Expr, type Name } from '../../input/expression.js';
-import { inLowestTerms, lowestTerms } from '../algebra/lowest-terms.js';
-import { ordersThrough } from '../algebra/series.js';
+import { inLowestTerms } from '../algebra/lowest-terms.js';
+import { ordersThrough, Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
 import { electricField } from '../derive/electric.js';
+import { both } from '../derive/pair.js';
 import { added, multiplied, type Arrangement } from './arrangement.js';
 import { equation, heading, say, type Block, type Display, type Inline } from './document.js';
-import type { LineEquations } from './line-equations.js';
+import type { Linear, LineEquations } from './line-equations.js';
 import { sourceOf } from './operator.js';
 import { eta, etaTo, isMagnetic, isNumber, layerMark } from './wording.js';
 
 /**
  * An order's flux, integrals and electric field are each several times as long as its field. They are written out while
- * the field has at most this many terms; beyond that, the operator form says the same in a line.
+ * the field has at most `WORKED_TERMS`, and the flux, which a second layer makes far longer, at most `WORKED_FLUX_TERMS`.
+ * Beyond that, the operator form says the same in a line.
  */
 const WORKED_TERMS = 100;
+const WORKED_FLUX_TERMS = 1000;
 
 const isZero = ({ right }: Display): boolean => isNumber(right, 0n);
 
@@ -31,13 +34,13 @@ export class Orders {
       : [];
   }
 
-  private fieldTerms(n: number): number {
-    return this.derivation.layers.reduce((sum, { h }) => sum + h[0].at(n).size + h[1].at(n).size, 0);
+  private termsOf(part: 'h' | 'Fs', n: number): number {
+    return this.derivation.layers.flatMap((layer) => layer[part]).reduce((sum, series) => sum + series.at(n).size, 0);
   }
 
   /** About how many terms the steps will show. The long ones show only their field, once. */
   expectedTerms(): number {
-    return ordersThrough(this.derivation.order).reduce((sum, n) => sum + this.fieldTerms(n), 0);
+    return ordersThrough(this.derivation.order).reduce((sum, n) => sum + this.termsOf('h', n), 0);
   }
 
   private gaugeMeaning(): Inline[] {
@@ -92,8 +95,8 @@ export class Orders {
       );
     };
     return [
-      say`The electric field is ${Ez} times the derivative of a point's position by ${name(along)}, plus ${Es} times that by
-        ${name(across)} over ${etaTo(thin)}. In units in which the impedance of free space is 1, Ampere's law gives`,
+      say`The electric field is ${Ez} times the derivative of a point's position with respect to ${name(along)}, plus
+        ${quotient(Es, etaTo(thin))} times that with respect to ${name(across)}. In units in which the impedance of free space is 1, Ampere's law gives`,
       law(Es, -1, 2 * thin, along),
       law(Ez, 1, wave ? 2 * thin : thin, across),
     ];
@@ -116,7 +119,8 @@ export class Orders {
         ];
     return [
       heading('Expansion'),
-      say`One amplitude ${A} carries the field along the line:`,
+      say`One amplitude ${A} carries the field along the line. The series ${alpha} and ${beta} give the field across the section,
+        and the series ${P} and ${Q} give the equation of ${A}:`,
       equation(h, linear(alpha, beta)),
       equation(primed(A, 2), added([multiplied(P, primed(A)), multiplied(Q, A)]), 'amplitude'),
       say`In the ${derivation.gauge} gauge, ${this.gaugeMeaning()}. A subscript ${n} marks the coefficient of ${power(eta, n)} in a
@@ -130,19 +134,21 @@ export class Orders {
   /** The equation for the flux across each layer, and the two integrals of the solvability condition. */
   private working(n: number): Block[] {
     const { arrange, derivation, line } = this;
-    const { geometry, frame, operator, special, P, Q, flow, supply } = derivation;
+    const { geometry, frame, operator, special } = derivation;
     const A = line.amplitude(n);
     const [Pn, Qn, Phi, Sigma] = ['P', 'Q', 'Phi', 'Sigma'].map((letter) => arrange.symbol(letter, { down: n }));
     const open = line.isHierarchy ? primed(A, 2) : added([multiplied(Pn, primed(A)), multiplied(Qn, A)]);
-    const fluxes = derivation.layers.map(({ Fs }, j) => {
+    const fluxes = derivation.layers.map((_, j) => {
       const C0 = special.of(operator.layers[j].C).at(0);
       // The flux was found with A_zz eliminated. Putting it back shows the problem as it stood before it was solved.
-      const known = line.acting(
-        (m) => [Q, P].map((closure, i) => lowestTerms(frame.ds.of(Fs[i].at(m)).plus(C0.times(closure.at(m))))),
-        n,
-      );
+      const drive: Linear = ({ layers, P, Q }) =>
+        both((i) =>
+          inLowestTerms(
+            Series.from(frame.ring, 0, (m) => frame.ds.of(layers[j].Fs[i].at(m)).plus(C0.times([Q, P][i].at(m)))),
+          ),
+        );
       const flux = arrange.symbol('F', { up: this.marked(geometry.across, j), down: n });
-      const right = added([multiplied(arrange.of(C0.negated()), open), ...known]);
+      const right = added([multiplied(arrange.of(C0.negated()), open), ...line.acting(drive, n)]);
       return equation(call('diff', flux, name(geometry.across)), right, flux.name);
     });
     return [
@@ -150,9 +156,9 @@ export class Orders {
         ? say`At the lowest order the field does not vary across the section, and the flux across it obeys`
         : say`With the lower orders known, the flux across the section obeys`,
       ...fluxes,
-      say`The two integrals have the terms`,
-      ...line.stating(Phi, flow, n),
-      ...line.stating(Sigma, supply, n),
+      say`At this order the integrals across the section are`,
+      ...line.stating(Phi, ({ flow }) => flow, n),
+      ...line.stating(Sigma, ({ supply }) => supply, n),
     ];
   }
 
@@ -163,14 +169,15 @@ export class Orders {
 
   private electricField(n: number): Block[] {
     const { arrange, derivation, line } = this;
-    const displays = this.electric.flatMap((field, j) =>
+    const displays = this.electric.flatMap((_, j) =>
       (['across', 'along'] as const).flatMap((direction) => {
         const E = arrange.symbol('E', { up: this.marked(derivation.geometry[direction], j), down: n });
-        const [law] = line.stating(call('diff', E, arrange.symbol('t')), field[direction].map(inLowestTerms), n);
+        const component: Linear = (form) => both((i) => inLowestTerms(electricField(form, j)[direction][i]));
+        const [law] = line.stating(call('diff', E, arrange.symbol('t')), component, n);
         return isZero(law) ? [] : { ...law, label: E.name };
       }),
     );
-    return displays.length > 0 ? [say`The electric field of this order has`, ...displays] : [];
+    return displays.length > 0 ? [say`The electric field of this order follows from`, ...displays] : [];
   }
 
   steps(): Block[] {
@@ -178,14 +185,19 @@ export class Orders {
     const { geometry, order, wave } = derivation;
     let isWorked = true;
     return ordersThrough(order).flatMap((n) => {
-      isWorked &&= this.fieldTerms(n) <= WORKED_TERMS;
+      isWorked &&= this.termsOf('h', n) <= WORKED_TERMS && (!!wave || this.termsOf('Fs', n) <= WORKED_FLUX_TERMS);
       const results = line.results[n];
       const working = isWorked && !wave && results.length > 0 ? this.working(n) : [];
-      const fields = derivation.layers.flatMap(({ h }, j) => {
+      const fields = derivation.layers.flatMap((_, j) => {
         const up = layerMark(geometry, j);
-        return line.stating(arrange.symbol('H', { up, down: n }), h, n, { letters: ['alpha', 'beta'], up });
+        return line.stating(arrange.symbol('H', { up, down: n }), ({ layers }) => layers[j].h, n, {
+          letters: ['alpha', 'beta'],
+          up,
+        });
       });
-      const outcome = line.isHierarchy ? ['is the equation for ', line.amplitude(n)] : 'gives the terms of the line';
+      const outcome = line.isHierarchy
+        ? ['is the equation for ', line.amplitude(n)]
+        : 'gives this order of the equation along the line';
       const blocks = [
         ...working,
         ...(results.length > 0 ? [say`The solvability condition ${outcome}:`, ...results] : []),

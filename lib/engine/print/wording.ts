@@ -17,6 +17,9 @@ export const etaTo = (n: number): Expr => (n === 0 ? integer(1) : n === 1 ? eta 
 export const isNumber = (expr: Expr, value: bigint): boolean =>
   expr.kind === 'number' && expr.value.num === value * expr.value.den;
 
+export const hasPermittivity = ({ layers }: Geometry): boolean =>
+  layers.some(({ permittivity }) => !isNumber(permittivity.expr, 1n));
+
 /** Whether the unknown is a magnetic field, from which an electric one follows. */
 export const isMagnetic = ({ field, time, zero, layers }: Geometry): boolean =>
   field === 'maxwell' &&
@@ -47,7 +50,7 @@ export function bracketNote(displays: readonly Display[], arrange: Arrangement):
     if (bracket?.kind !== 'call') continue;
     const [f, [, r, lower, upper]] = [arrange.symbol('f'), bracket.args];
     return [
-      say`Here ${call('between', f, r, lower, upper)} is ${f} with the function ${upper} for ${r}, less ${f} with ${lower} for ${r}.`,
+      say`Here ${call('between', f, r, lower, upper)} is ${f} with the function ${upper} in place of ${r}, minus ${f} with ${lower}.`,
     ];
   }
   return [];

@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { lowestTerms } from '../../../lib/engine/algebra/lowest-terms.ts';
 import { lower } from '../../../lib/engine/algebra/normal-form.ts';
 import { builtInNames } from '../../../lib/engine/derive/catalogue.ts';
+import { Arrangement } from '../../../lib/engine/print/arrangement.ts';
 import { derivationDocument } from '../../../lib/engine/print/derivation.ts';
 import { textOf } from '../../../lib/engine/print/text.ts';
-import { parseEquation } from '../../../lib/input/parser.ts';
+import { parseEquation, parseFormula } from '../../../lib/input/parser.ts';
+import { unparse } from '../../../lib/input/unparse.ts';
 import { derived, upTo } from '../../support/derivations.js';
 import { below } from '../../support/expect.js';
 
@@ -100,12 +103,55 @@ test("and for other people's geometries, whose names may be ours too", () => {
 });
 
 test('the results are short', () => {
-  const length = (geometry) =>
-    printed(derived(geometry, 4, { gauge: 'mean' }), 'telegrapher', true).replace(/\s/g, '').length;
-  below(length('coax'), 1500);
-  below(length('coax-graded'), 2200);
-  below(length({ functions: ['f', 'h'], walls: ['f', 'h'], symmetry: 'axial' }), 1500);
-  below(length({ functions: ['f', 'h'], walls: ['f', 'h'] }), 600);
+  const lengthOf = (text) => text.match(/^ .*/gm).join('').replace(/\s/g, '').length;
+  const length = (geometry) => lengthOf(printed(derived(geometry, 4, { gauge: 'mean' }), 'telegrapher', true));
+  below(length('coax'), 1200);
+  below(length('coax-graded'), 1900);
+  below(lengthOf(printed(derived('coax-layered', 2), 'hierarchy', false)), 6500);
+  below(length({ functions: ['f', 'h'], walls: ['f', 'h'], symmetry: 'axial' }), 1200);
+  below(length({ functions: ['f', 'h'], walls: ['f', 'h'] }), 400);
+});
+
+test('a higher order is written with the coefficients that have been stated', () => {
+  const coax = derived('coax', 4);
+  assert.match(printed(coax, 'hierarchy', false), /alpha4 = rho\^2\*Q2\/4/);
+  below(7, checkedResults(coax, 'hierarchy', false));
+  const layered = derived('coax-layered', 2);
+  assert.match(printed(layered, 'hierarchy', true), /P2 = [^=]*P0''[^=]*\(e2 - e1\)/);
+  assert.is(checkedResults(layered, 'hierarchy', true), 6);
+});
+
+test('sums are shown positive and as factors, and logarithms as those of ratios', () => {
+  const text = (keys, equationsOnly = true) => printed(derived(keys, 2, { gauge: 'mean' }), 'telegrapher', equationsOnly);
+  assert.match(text({ map: { x: 'eta*x/(2 - cos(z))', z: 'z' }, walls: [0, 1] }), 'M0 = 1/(2 - cos(z))\n');
+  const ring = text({ functions: ['a', 'b'], walls: ['a', 'b'], symmetry: 'axial', field: 'scalar' });
+  assert.match(ring, /\(a\*b' - a'\*b\)\^2[^]*K2 = 0\n[^]*L = log\(b\/a\)/);
+  const divisor = '(cosh(z) - cos(eta*x))';
+  const bipolar = text({ map: { x: `sin(eta*x)/${divisor}`, z: `sinh(z)/${divisor}` } }, false);
+  assert.match(bipolar, /E_x0, t\) = -?\(cosh\(z\) - 1\)\^2\*A'/);
+  assert.not.match(bipolar, /g_zx = O/);
+  below(bipolar.split('\n').length, 200);
+});
+
+test('any formula keeps its value when it is arranged', () => {
+  const term = fc.tuple(
+    fc.constantFrom(-3, -1, 1, 2),
+    fc.array(fc.constantFrom('a', 'b', "a'", 'k', 'n', 'x', 'T', 'cos(z)', 'exp(k*a)', 'sqrt(a)'), { maxLength: 2 }),
+  );
+  const sums = fc
+    .array(term, { minLength: 1, maxLength: 3 })
+    .map((terms) => `(${terms.map(([size, factors]) => [`(${size})`, ...factors].join('*')).join(' + ')})`);
+  const divisors = fc.constantFrom('(2 - cos(z))', '(b - a)', '(1 - exp(k*a))', '(-1 - k^2)', '(n - k)', 'a');
+  const law = (p, q, r, d, n) => {
+    const derivation = derived({ functions: ['a', 'b'], constants: ['k', 'n'] }, 0);
+    const arrange = new Arrangement(derivation.frame);
+    return [`${r}/${d}^${n}`, `${p}*${q}^2`, `${p}*${q}*${d}^${n}`, `${p}*(n - k)*${r} + ${q}/${d}`].every((text) => {
+      const value = lowestTerms(derivation.frame.lower(parseFormula(text)));
+      const shown = arrange.of(value);
+      return readerOf(derivation, arrange.abbreviations)(parseFormula(unparse(shown)).expr).equals(value);
+    });
+  };
+  fc.assert(fc.property(sums, sums, sums, divisors, fc.integer({ min: 1, max: 3 }), law), { seed: 1972, numRuns: 80 });
 });
 
 test('no sum is multiplied back into a bracket, and no short bracket is broken', () => {

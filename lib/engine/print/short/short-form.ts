@@ -54,7 +54,7 @@ export class ShortForm {
     this.sample = results.filter(({ size }) => size <= SAMPLED_TERMS);
     const held = (): Generator[] =>
       [...new Set(this.sample.flatMap((poly) => poly.generators()))].sort(compareGenerators);
-    for (const log of held()) this.keepBest(renamings.fromOthers(log, held()));
+    for (const log of held()) this.keepBest(renamings.fromOthers(log, held()), true);
     this.keepBest(renamings.ofSum(walls[1].minus(walls[0])));
     for (const sum of held()) if (sum.kind === 'sum') this.keepBest(renamings.ofSum(sum.value));
     for (const divisor of held().filter(arrange.isDivisor)) this.keepBest(renamings.ofRate(divisor));
@@ -74,13 +74,14 @@ export class ShortForm {
     return this.derivation.expander.holdsEta(renamed) ? poly : shortest([poly, renamed]);
   }
 
-  /** Keeps the renaming that shortens the sample most, if it pays for its name. */
-  private keepBest(proposed: readonly Renaming[]): void {
+  /** Keeps the renaming that shortens the sample most, if it pays for its name. A ratio in a logarithm `isFree`. */
+  private keepBest(proposed: readonly Renaming[], isFree = false): void {
     if (proposed.length === 0) return;
     const samples = proposed.map((renaming) => this.sample.map((poly) => this.ifShorter(poly, renaming)));
     const lengths = samples.map(totalLength);
     const best = lengths.indexOf(Math.min(...lengths));
-    if (lengths[best] >= totalLength(this.sample) * (1 - LEAST_SAVING) - DEFINITION) return;
+    const before = totalLength(this.sample);
+    if (lengths[best] >= (isFree ? before : before * (1 - LEAST_SAVING) - DEFINITION)) return;
     this.kept.push(proposed[best]);
     this.sample = samples[best];
   }
@@ -112,7 +113,7 @@ export class ShortForm {
   private nameRecurring(results: readonly Poly[]): void {
     const { arrange } = this;
     const seen = new Map<string, Poly>();
-    for (const result of results.filter(({ size }) => size <= this.mostTerms)) {
+    for (const result of results.filter((each) => this.rewrites(each))) {
       for (const { coefficient } of this.rewrite(result).collect((g) => g === this.derivation.frame.T)) {
         const value = primitive(coefficient);
         if (this.lengthOf(value) < NAMED_COEFFICIENT) continue;
@@ -132,9 +133,14 @@ export class ShortForm {
     return this.brackets?.lengthOf(short) ?? lengthOf(short);
   }
 
+  /** Whether a result is small enough to be rewritten. */
+  rewrites({ size }: Poly): boolean {
+    return size <= this.mostTerms;
+  }
+
   /** The same value, with stand-ins that the arrangement knows how to write. */
   of(poly: Poly): Poly {
-    if (poly.size > this.mostTerms) return poly;
+    if (!this.rewrites(poly)) return poly;
     return this.inGroups(this.rewrite(poly), (coefficient) => {
       const named = this.recurring.get(formulaOf(primitive(coefficient)));
       const share = named && exactQuotient(coefficient, named.value);
