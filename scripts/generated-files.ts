@@ -5,7 +5,8 @@ import { offerOf } from '../lib/engine/derive/fits.js';
 import { checkClaims } from '../lib/api/check.js';
 import { deriveEquations } from '../lib/api/derive.js';
 
-const DERIVATION_ORDER = 4;
+/** With layers, order 4 fills hundreds of pages. */
+const DERIVATION_ORDER = { plain: 4, layered: 2 };
 
 /** Which lines each geometry fits is listed here, so that one can be chosen before any is loaded. */
 function kernelIndex(): string {
@@ -29,7 +30,8 @@ export const kernelFiles = (): [string, string][] => [
 export async function generatedFiles(): Promise<Map<string, string>> {
   const files = new Map(kernelFiles());
   for (const name of builtInNames()) {
-    const equations = await deriveEquations(name, { order: DERIVATION_ORDER });
+    const order = DERIVATION_ORDER[loadGeometry(name).layers.length > 1 ? 'layered' : 'plain'];
+    const equations = await deriveEquations(name, { order });
     files.set(`derivations/${name}.tex`, await equations.render('latex'));
   }
   files.set('thesis-report.tex', await checkClaims().render('latex'));

@@ -74,12 +74,14 @@ export class Arrangement extends Lettering {
   /** What goes outside the bracket. A denominator stays inside where it would be multiplied into more terms than it leaves. */
   private commonFactor(poly: Poly): Poly {
     const content = poly.content();
-    const kept = content.terms()[0].powers.flatMap(([g, lowest]): Power[] => {
-      // A sum that is multiplied back in would show as (k^2 + 1) - 1.
-      const isWhole = this.isDivisor(g) || g.key.startsWith('sqrt(');
-      if (lowest >= 0 || (!isWhole && poly.termsWith(g, lowest) >= poly.termsWith(g, 0))) return [];
-      return [[g, Math.min(0, poly.highestPower(g)) - lowest]];
-    });
+    const below = content.terms()[0].powers.filter(([, lowest]) => lowest < 0);
+    // A sum that is multiplied back in would show as (k^2 + 1) - 1.
+    const isWhole = (g: Generator): boolean => this.isDivisor(g) || g.key.startsWith('sqrt(');
+    // Where one denominator stays, clearing the others would leave the fractions and lengthen them.
+    const staysInside = below.some(([g, lowest]) => !isWhole(g) && poly.termsWith(g, lowest) < poly.termsWith(g, 0));
+    const kept = below
+      .filter(([g]) => staysInside || isWhole(g))
+      .map(([g, lowest]): Power => [g, Math.min(0, poly.highestPower(g)) - lowest]);
     const size = freeProduct(content, poly.ring.product(kept));
     return poly.numerators.every((c) => c < 0n) ? size.negated() : size;
   }
@@ -117,12 +119,11 @@ export class Arrangement extends Lettering {
     const constant = this.constantFactor(rest);
     if (constant)
       return multiplied(outside, ...constant.map((each) => this.nested(each, poly.ring.one, levels, isFactored)));
-    const factors = isFactored && asProduct(rest);
-    if (factors)
-      return multiplied(
-        outside,
-        ...factors.map(([each, n]) => toThe(this.nested(each, poly.ring.one, levels, false), n)),
-      );
+    const split = isFactored && asProduct(rest);
+    if (split) {
+      const sums = split.sums.map(([each, n]) => toThe(this.nested(each, poly.ring.one, levels, false), n));
+      return multiplied(this.termByTerm([common, factor, split.term].reduce(freeProduct)), ...sums);
+    }
     for (const [i, { holds, terms }] of rest.size > SHORT ? levels.entries() : []) {
       const groups = rest.generators().some(holds) ? this.sorted(rest, holds) : [];
       if (groups.length < 2 || groups.length * terms >= rest.size) continue;

@@ -85,15 +85,11 @@ function split(poly: Poly): Poly[] {
   return factor && rest ? [factor, rest].flatMap(split) : [poly];
 }
 
-/** A short sum as a product such as `(a*b' - a'*b)^2`, if it is one and that is shorter. The first factor is a single term. */
-export function asProduct(poly: Poly): [factor: Poly, exponent: number][] | undefined {
+/** A short sum as one term times powers of sums, such as `(a*b' - a'*b)^2`, if it has that form and that is shorter. */
+export function asProduct(poly: Poly): { term: Poly; sums: [sum: Poly, exponent: number][] } | undefined {
   const parts = poly.size <= SPLIT_TERMS ? split(poly).map(primitive) : [];
+  const term = parts.length > 1 && exactQuotient(poly, parts.reduce(freeProduct));
   const distinct = parts.filter((part, i) => parts.findIndex((other) => other.equals(part)) === i);
-  const outside = parts.length > 1 && exactQuotient(poly, parts.reduce(freeProduct));
-  if (!outside) return undefined;
-  if (distinct.reduce((all, part) => all + lengthOf(part), 0) >= lengthOf(poly)) return undefined;
-  return [
-    [outside, 1],
-    ...distinct.map((part): [Poly, number] => [part, parts.filter((other) => other.equals(part)).length]),
-  ];
+  if (!term || distinct.reduce((all, part) => all + lengthOf(part), 0) >= lengthOf(poly)) return undefined;
+  return { term, sums: distinct.map((part) => [part, parts.filter((other) => other.equals(part)).length]) };
 }

@@ -6,6 +6,9 @@ import { characterDeclarations, inAscii, latexText } from './latex-text.js';
 /** In em: our own page, and the narrower text of the standard article class. */
 const WIDTH = { page: 42, fragment: 32 };
 
+/** TeX holds a whole `align` in memory, and runs out at a few thousand rows. A longer equation goes on in the next. */
+const ALIGNED_ROWS = 500;
+
 /** A table's column with a longer cell is set as a paragraph. */
 const SHORT_CELL = 40;
 
@@ -23,7 +26,15 @@ function latexOfEquation(rows: readonly string[], label?: string): string {
   return `\\begin{${environment}}\\label{${label}}\n${body}\n\\end{${environment}}`;
 }
 
-function latexOfBlock(block: Block, typesetter: Typesetter, width: number, label?: string): string {
+/** In a document of our own, where nothing has to read an equation back in one piece. */
+function latexOfLongEquation(rows: readonly string[], label?: string): string {
+  const starts = [...rows.keys()].filter((i) => i % ALIGNED_ROWS === 0 && (i === 0 || i < rows.length - 1));
+  return starts
+    .map((start, i) => latexOfEquation(rows.slice(start, starts[i + 1]), i === starts.length - 1 ? label : undefined))
+    .join('\n');
+}
+
+function latexOfBlock(block: Block, typesetter: Typesetter, isFragment: boolean, label?: string): string {
   switch (block.kind) {
     case 'heading': {
       const target = block.anchor === undefined ? '' : `\\hypertarget{${labelOf(block.anchor)}}{}`;
@@ -46,7 +57,9 @@ function latexOfBlock(block: Block, typesetter: Typesetter, width: number, label
       ].join('\n');
     }
     case 'equation':
-      return latexOfEquation(typesetter.rows(block.left, block.right, width), label);
+      return isFragment
+        ? latexOfEquation(typesetter.rows(block.left, block.right, WIDTH.fragment), label)
+        : latexOfLongEquation(typesetter.rows(block.left, block.right, WIDTH.page), label);
   }
 }
 
@@ -54,8 +67,9 @@ export function latexOf(document: Document): string {
   const { title, blocks, symbols, facts = [] } = document;
   const typesetter = new Typesetter(symbols);
   const numbered = numbering(document);
-  const width = title === undefined ? WIDTH.fragment : WIDTH.page;
-  const body = blocks.map((block) => latexOfBlock(block, typesetter, width, numbered.get(block)?.label)).join('\n');
+  const body = blocks
+    .map((block) => latexOfBlock(block, typesetter, title === undefined, numbered.get(block)?.label))
+    .join('\n');
   const comments = facts.map(([key, value]) => `% warpline ${key}: ${value.replace(/[\s\p{Cc}]/gu, ' ')}`);
   if (title === undefined) return ['% Needs amsmath.', ...comments, inAscii(body), ''].join('\n');
   const top = `{\\raggedright\\LARGE ${latexText(title)}\\par}`;

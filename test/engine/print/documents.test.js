@@ -3,8 +3,12 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { builtInNames } from '../../../lib/engine/derive/catalogue.ts';
+import { equation } from '../../../lib/engine/print/document.ts';
 import { compacted, katexStyle, typeset } from '../../../lib/engine/print/katex-markup.ts';
+import { latexOf } from '../../../lib/engine/print/latex.ts';
 import { check, derive } from '../../../lib/index.ts';
+import { name, sum } from '../../../lib/input/expression.ts';
+import { parseFormula } from '../../../lib/input/parser.ts';
 import { inBrowser } from '../../support/browser.js';
 import { geometryText } from '../../support/derivations.js';
 import { below, near, refused } from '../../support/expect.js';
@@ -41,6 +45,15 @@ withLatex('so do plate at order 10, a hostile title, and equations pasted into a
     `\\documentclass{article}\\usepackage{amsmath}\\allowdisplaybreaks\\begin{document}\n${fragment}\\end{document}`,
     'the fragment',
   );
+});
+
+withLatex('an equation of thousands of rows fits in the memory of TeX', (pdflatex) => {
+  const fraction = parseFormula("123*a'^2*b''^3*c^4/(456*a^7*b^8)").expr;
+  const blocks = [equation(name('P'), sum(Array(15000).fill(fraction)))];
+  const latex = latexOf({ title: 'Long', labelPrefix: 'long', blocks, symbols: new Map() });
+  assert.is(latex.match(/\\frac/g).length, 15000);
+  assert.is(latex.match(/\\label/g).length, 1);
+  compiles(pdflatex, latex, 'a long equation');
 });
 
 test("every geometry, plate at order 10 and the thesis report render in KaTeX's strict mode", async () => {

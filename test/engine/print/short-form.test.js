@@ -122,7 +122,8 @@ test('a higher order is written with the coefficients that have been stated', ()
 });
 
 test('sums are shown positive and as factors, and logarithms as those of ratios', () => {
-  const text = (keys, equationsOnly = true) => printed(derived(keys, 2, { gauge: 'mean' }), 'telegrapher', equationsOnly);
+  const text = (keys, equationsOnly = true) =>
+    printed(derived(keys, 2, { gauge: 'mean' }), 'telegrapher', equationsOnly);
   assert.match(text({ map: { x: 'eta*x/(2 - cos(z))', z: 'z' }, walls: [0, 1] }), 'M0 = 1/(2 - cos(z))\n');
   const ring = text({ functions: ['a', 'b'], walls: ['a', 'b'], symmetry: 'axial', field: 'scalar' });
   assert.match(ring, /\(a\*b' - a'\*b\)\^2[^]*K2 = 0\n[^]*L = log\(b\/a\)/);
