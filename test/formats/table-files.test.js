@@ -88,8 +88,9 @@ test('units may end each cell, or stand below the table', async () => {
     near(at(await read(table), 'inner'), 25.4, 1e-9, table);
   await refused(() => read('z,inner,outer\n0,1 in,3\n5,1 mm,3'), /t:2: inner: "1 in" is not a number/);
   await refused(() => read('z,inner (mm),outer\n0,1 in,3\n5,1 in,3'), /"1 in" is not a number/);
-  for (const last of ['15,tbd,tbd', '#N/A,#N/A,#N/A', 'NaN,NaN,NaN', 'mean,1.1,3.1'])
+  for (const last of ['15,tbd,tbd', '#N/A,#N/A,#N/A', 'NaN,NaN,NaN', 'max,1.2,3.3'])
     await refused(() => read(`z,inner,outer${BODY}\n${last}`), /t:5: .* is not a number/);
+  await refused(() => read(',z,inner,outer\n,0,1,3\n,4,1,3\n,5,1,3\nTotal,9,3,9'), /t:5: the row "Total" is no point/);
 });
 
 test('a unit or a dielectric that may be meant for the whole table gets a warning', async () => {

@@ -4,6 +4,7 @@ import * as assert from 'uvu/assert';
 import { sweep } from '../../lib/index.ts';
 import { valueAt } from '../../lib/lines/part/profile.ts';
 import { apart, below, near } from '../support/expect.js';
+import { randomFrom } from '../support/random.js';
 import { against, casesIn, lineOf, reference, worstOf } from '../support/references.js';
 import { sampledLine } from '../support/sampled-lines.js';
 
@@ -79,6 +80,20 @@ test('slight vertices between flats are a drawing, and not noise', async () => {
   const { notes, scatter } = await coax([...radii, 1.48, 1.49, 1.49].map((radius, i) => `${1.5 * i},${radius},3.5`));
   assert.not.match(notes.join(), 'noise');
   below(scatter, 0.01);
+});
+
+test('roughness that the rows of a dense scan share is noise, and a ripple of its size is not', async () => {
+  const { normal } = randomFrom(1);
+  const scan = (error) =>
+    coax(Array.from({ length: 4000 }, (_, i) => `${i / 100},${(1.2 + i / 20_000 + error(i)).toFixed(6)},3.5`));
+  let drift = 0;
+  const [clean, rough, rippled] = await Promise.all(
+    [() => 0, () => (drift = 0.85 * drift + 5e-4 * normal()), (i) => 1e-3 * Math.sin(i / 8)].map(scan),
+  );
+  below(rough.readings[0].columns[0].curve.pieces.length, 10);
+  const [wanted, result] = await Promise.all([clean, rough].map((line) => sweep(line, { frequencies })));
+  isCovered(result, wanted, () => 0, 'rough');
+  below(rippled.scatter, 1e-5);
 });
 
 test('a step at an end, and a fin, are kept', async () => {

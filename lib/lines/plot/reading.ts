@@ -2,6 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { largest, range, spaced } from '../numeric/arrays.js';
 import type { Piecewise } from '../numeric/piecewise.js';
+import { rounded } from '../numeric/readable.js';
 import { isLength, isRadius, NO_MISS, type ColumnReading, type Reading } from '../part/table/reading.js';
 import { COLOURS, curve, type Key, type Panel } from './panel.js';
 
@@ -59,7 +60,8 @@ function panelsOf(column: ColumnReading, file: string, unit: string): Panel[] {
   };
   if (largest(misses.map(Math.abs)) <= NO_MISS * largest(values.map(Math.abs))) return [fit];
   const marks = [Plot.ruleY([0], { stroke: FIT.colour }), dots(misses)];
-  const y = { label: `row − fit${inUnit}`, inset: 6, ticks: 3, tickFormat: '~e' };
+  const tickFormat = (miss: number): string => (miss < 0 ? '−' : '') + rounded(Math.abs(miss), 2);
+  const y = { label: `row − fit${inUnit}`, inset: 6, ticks: 3, tickFormat };
   return [fit, { title: 'How far each row lies from the fit', keys: [], marks, x, y, height: HEIGHT.misses }];
 }
 

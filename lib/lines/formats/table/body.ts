@@ -1,4 +1,5 @@
 /** What stands among a table's rows but is no number: more of the header, rules, units and closing remarks. */
+import { InputError } from '../../../input/input-error.js';
 import { cellOf } from './cells.js';
 import type { Grid, Row } from './grid.js';
 import { headingsOf } from './headings.js';
@@ -25,6 +26,14 @@ function withoutFooter(grid: Grid): Grid {
   const end = grid.rows.findLastIndex(({ cells }) => cells.some((cell) => /^[-+−.,#]*\d|^#|^nan$/i.test(cell))) + 1;
   const footer = grid.rows.slice(end).map(({ cells, line }) => ({ text: cells.join(' '), line }));
   return end === 0 ? grid : { ...grid, rows: grid.rows.slice(0, end), remarks: [...grid.remarks, ...footer] };
+}
+
+/** A row of totals may be labelled in a column that is not used, and would then pass for the end of the line. */
+function refuseTotals({ rows, file }: Grid): void {
+  const last = rows.at(-1);
+  const label = last?.cells.find((cell) => /^(?:(?:grand |sub)?totals?|sums?|Σ|averages?|mean):?$/iu.test(cell));
+  if (last && label)
+    throw new InputError(`the row "${label}" is no point of the line; remove it`, { file, line: last.line });
 }
 
 const WITH_UNIT = /^([-+−]?[\d.,]+(?:e[-+]?\d+)?) ?([cmuµμ]?m|in|inch|mils?|")$/i;
@@ -64,5 +73,7 @@ function withSideRemarks(grid: Grid): Grid {
 /** The grid with only numbers in its rows, and all else in its header and remarks. */
 export function bodyOf(grid: Grid): Grid {
   const unruled = { ...grid, rows: grid.rows.filter((row) => !isRule(row)) };
-  return withSideRemarks(withBareNumbers(withoutFooter(withWholeHeader(unruled))));
+  const body = withoutFooter(withWholeHeader(unruled));
+  refuseTotals(body);
+  return withSideRemarks(withBareNumbers(body));
 }

@@ -69,6 +69,38 @@ export function roughnessOf(
   };
 }
 
+/** Errors that neighbouring rows share show between rows further apart: in about this many, spread over the table. */
+const THINNED_ROWS = 300;
+/** A ripple can look like noise at one stride, but not at all these shares of it. */
+const STRIDES = [1, 0.71, 0.53];
+/** Sizes within this factor are the same noise. */
+const SAME_NOISE = 1.6;
+
+/**
+ * The roughness of a dense scan, if neighbouring rows share it and so hide it from `roughnessOf`: its standard
+ * deviation, and how many rows in a row count as one. `seen` is what neighbours or the rounding show already.
+ */
+export function sharedRoughnessOf(
+  z: readonly number[],
+  values: readonly number[],
+  seen: number,
+): { size: number; rows: number } | undefined {
+  const atStride = (stride: number): ReturnType<typeof roughnessOf> => {
+    const thinned = (all: readonly number[]): number[] => all.filter((_, i) => i % stride === 0);
+    return roughnessOf(thinned(z), thinned(values), seen);
+  };
+  const strides = STRIDES.map((share) => Math.round((share * z.length) / THINNED_ROWS));
+  if (smallest(strides) < 2) return undefined;
+  const found = strides.map(atStride);
+  const size = largest(found.map((each) => each.size));
+  const agree = found.every((each) => each.isNoise && size < SAME_NOISE * each.size);
+  if (!agree || size < SAME_NOISE * seen) return undefined;
+  let stride = 2;
+  while (stride < strides[0] && SAME_NOISE * atStride(stride).size < size) stride *= 2;
+  // Rows that show part of the noise still share some of it, and are independent at a few times that distance.
+  return { size, rows: Math.min(4 * stride, 2 * strides[0]) };
+}
+
 /** Errors give differences with a median of about 0.4 of their bound. One under this share rules them out. */
 const TOO_SMOOTH = 0.12;
 

@@ -2,7 +2,7 @@
 import { largest } from '../../numeric/arrays.js';
 import type { Rows } from '../../numeric/spline.js';
 import { stepsOf } from './chords.js';
-import { PLACES, roughnessOf } from './noise.js';
+import { PLACES, roughnessOf, sharedRoughnessOf } from './noise.js';
 import type { Column } from './reading.js';
 import { MANY_ROWS, roundingOf, roundingOfZ, slackFromZ } from './rounding.js';
 
@@ -66,9 +66,11 @@ export function precisionOf(column: Column, digits: readonly number[], scale: nu
   const mayCollide = z.length >= MANY_ROWS && (largest(zSlack) * z.length ** 2) / (z[z.length - 1] - z[0]) > COLLISIONS;
   const known = slackFromZ(z, zSlack, values, rounding).map((slack, i) => slack + rounding[i]);
   const expected = UNIFORM_SPREAD * Math.sqrt(known.reduce((sum, slack) => sum + slack * slack, 0) / z.length);
-  const { size, isNoise } = roughnessOf(z, values, expected);
+  const fine = roughnessOf(z, values, expected);
+  const shared = sharedRoughnessOf(z, values, Math.max(fine.size, expected));
+  const { size, isNoise } = shared ? { ...shared, isNoise: true } : fine;
 
-  const isDrawn = repeatsTooOften(values, largest(rounding), size);
+  const isDrawn = !shared && repeatsTooOften(values, largest(rounding), size);
   // The estimate has an error of its own, which falls with the number of rows.
   const isRough = !isDrawn && size > expected * (1.1 + 1 / Math.sqrt(Math.min(z.length, PLACES)));
   if (!isRough || !isNoise || size > NOISIEST * scale) {
@@ -79,5 +81,7 @@ export function precisionOf(column: Column, digits: readonly number[], scale: nu
   // The largest of n normal deviates is about sqrt(2 log n).
   const deviations = Math.max(3, Math.sqrt(2 * Math.log(z.length)));
   const slack = known.map((own) => deviations * Math.max(size, UNIFORM_SPREAD * own));
-  return { rows: { z, values, slack, spread: 1 / deviations }, mayCollide, noise: size, hiddenNoise: 0, wobble: 0 };
+  // Errors that several rows share average out as larger independent ones would.
+  const spread = Math.sqrt(shared?.rows ?? 1) / deviations;
+  return { rows: { z, values, slack, spread }, mayCollide, noise: size, hiddenNoise: 0, wobble: 0 };
 }
