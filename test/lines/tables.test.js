@@ -96,6 +96,17 @@ test('roughness that the rows of a dense scan share is noise, and a ripple of it
   below(rippled.scatter, 1e-5);
 });
 
+test('a stated precision covers a drift, however many rows there are', async () => {
+  const scan = async (drift) => {
+    const rows = Array.from(
+      { length: 2000 },
+      (_, i) => `${i / 50},${1.2 + i / 10_000 + drift * Math.cos(i / 600)},3.5`,
+    );
+    return sweep(await coax(rows, { precision: drift }), { frequencies });
+  };
+  isCovered(await scan(0.002), await scan(0), () => 0, 'drift');
+});
+
 test('a step at an end, and a fin, are kept', async () => {
   const radii = async (rows) => (await coax(rows)).sections.map(({ profiles }) => valueAt(profiles.get('inner'), 0));
   assert.equal(await radii(['0,1,3', '0,1.2,3', '5,1.2,3', '5,1.1,3']), [1, 1.2, 1.1]);

@@ -17,6 +17,8 @@ export interface Precision {
   readonly hiddenNoise: number;
   /** A row that is out of line by this much makes no corner, since it may be such noise. */
   readonly wobble: number;
+  /** Whether all rows may be off the same way, so that many of them are no surer than one. */
+  readonly isSystematic?: boolean;
 }
 
 /** What arithmetic in doubles leaves, as a share of the largest value. */
@@ -53,7 +55,7 @@ const COLLISIONS = 0.01;
 export function statedPrecision({ z, values }: Column, slack: number): Precision {
   const floor = floorOf(values);
   const rows = { z: z.values, values, slack: values.map(() => slack + floor), spread: UNIFORM_SPREAD };
-  return { rows, mayCollide: false, noise: 0, hiddenNoise: 0, wobble: 0 };
+  return { rows, mayCollide: false, noise: 0, hiddenNoise: 0, wobble: 0, isSystematic: true };
 }
 
 /** `scale` is the change in the column that would change the line altogether: for a wall, the gap. */

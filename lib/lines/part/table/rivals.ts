@@ -26,7 +26,7 @@ const MOST_NODES = 80;
 const NODES_PER_COEFFICIENT = 2;
 
 /** Nodes in proportion to the curve's coefficients, or as many as `wanted`. Each averages the errors of its rows. */
-function nodesOf({ rows, curve }: Stretch, hiddenNoise: number, wanted?: number): Node[] {
+function nodesOf({ rows, curve }: Stretch, { hiddenNoise, isSystematic }: Precision, wanted?: number): Node[] {
   const { z, values, slack, spread } = rows;
   const count = Math.min(
     z.length,
@@ -45,10 +45,7 @@ function nodesOf({ rows, curve }: Stretch, hiddenNoise: number, wanted?: number)
   return chosen.map((row, k) => {
     const [from, to] = [Math.ceil((row + (chosen[k - 1] ?? row)) / 2), Math.floor((row + (chosen[k + 1] ?? row)) / 2)];
     const own = range(to - from + 1).map((j) => from + j);
-    const independent = Math.max(
-      1,
-      own.reduce((sum, j) => sum + 1 / repeats[j], 0),
-    );
+    const independent = Math.max(1, isSystematic ? 1 : own.reduce((sum, j) => sum + 1 / repeats[j], 0));
     const error = Math.max(hiddenNoise, spread * (mean(own, (j) => slack[j]) ?? 0)) / Math.sqrt(independent);
     return { z: z[row], error, miss: mean(own, (j) => values[j] - curve.value(z[j])) ?? 0 };
   });
@@ -122,7 +119,9 @@ export function departuresOf({ stretches, precision, join, negligible, index }: 
       (opening) => sizeOf(opening) > negligible + precision.rows.slack[intervalOf(precision.rows.z, opening.from)] / 2,
     );
 
-  const nodes = stretches.map((stretch) => nodesOf(stretch, join === 'straight' ? 0 : precision.hiddenNoise));
+  const nodes = stretches.map((stretch) =>
+    nodesOf(stretch, join === 'straight' ? { ...precision, hiddenNoise: 0 } : precision),
+  );
   const sense = index % 2 ? -1 : 1;
   // A chirp has a flat spectrum, and its sine and cosine do not vanish together.
   const phase = (k: number): number => GOLDEN_ANGLE * ((k * (k + 1)) / 2 + index * k);
@@ -143,7 +142,7 @@ export function departuresOf({ stretches, precision, join, negligible, index }: 
   });
   let other = bumps(openings, start, end);
   if (precision.noise > 0) {
-    const fine = stretches.map((stretch) => nodesOf(stretch, 0, MOST_NODES));
+    const fine = stretches.map((stretch) => nodesOf(stretch, precision, MOST_NODES));
     other = other.plus(throughNodes(stretches, fine, ({ miss }) => miss));
   }
   const usual = Math.sqrt(mean(nodes.flat(), ({ error }) => error ** 2) ?? 0);
