@@ -1,7 +1,8 @@
 /** Kernels made on demand are interpreted, so that no text is ever run as code. */
 import type { FunctionName } from '../../input/functions.js';
+import { InputError } from '../../input/input-error.js';
 import { toNumber } from '../../input/rational.js';
-import { derive } from '../derive/derivation.js';
+import { derive, type Derivation } from '../derive/derivation.js';
 import type { Geometry } from '../derive/geometry.js';
 import type { Depth, Kernel } from '../../kernel/kernel.js';
 import { logTail, tail, VALUES } from '../../kernel/special-functions.js';
@@ -36,8 +37,38 @@ export function interpret({ nodes, outputs }: Program): (x: readonly number[]) =
   };
 }
 
-export function kernelOnDemand(geometry: Geometry, depth: Depth, onOrder?: (n: number) => void): Kernel {
-  return planKernel(derive(geometry, { order: depth.line, gauge: 'mean' }), depth, ({ program, lengths }, name) => {
+/** Two more orders are left out if `P`, growing as it last did, would pass this many terms. They would take minutes. */
+const MOST_TERMS = 100_000;
+
+/** Without the first correction, nothing tells the error of circuit theory. */
+const LEAST_ORDER = 2;
+
+/** The derivation through `least`, and on towards `most` while its integrals close and it stays small. */
+function affordable(geometry: Geometry, least: number, most: number): Derivation {
+  const derivation = derive(geometry, { order: least, gauge: 'mean' });
+  const series = geometry.mode > 0 ? derivation.general.Q : derivation.general.P;
+  const even = least - (least % 2);
+  const [before, now] = [Math.max(0, even - 2), even].map((n) => Math.max(1, series.at(n).size));
+  if (least >= most || (now * now) / before > MOST_TERMS) return derivation;
+  try {
+    return affordable(geometry, Math.min(even + 2, most), most);
+  } catch (error) {
+    if (error instanceof InputError) return derivation;
+    throw error;
+  }
+}
+
+/** A kernel as deep as `wanted` if that is within reach, and never shallower than `needed`. */
+export function kernelOnDemand(
+  geometry: Geometry,
+  wanted: Depth,
+  onOrder?: (n: number) => void,
+  needed: Depth = wanted,
+): Kernel {
+  const derivation = affordable(geometry, Math.max(needed.line, Math.min(LEAST_ORDER, wanted.line)), wanted.line);
+  const { order } = derivation;
+  const depth = { line: order, shapes: Math.max(needed.shapes, wanted.shapes - (wanted.line - order)) };
+  return planKernel(derivation, depth, ({ program, lengths }, name) => {
     if (name.startsWith('line')) onOrder?.(Number(name.slice('line'.length)));
     const run = interpret(program);
     return {
