@@ -6,6 +6,7 @@ import type { Derivation } from '../derive/derivation.js';
 import type { Geometry } from '../derive/geometry.js';
 import type { Argument, Interface } from './interface.js';
 import { ENOUGH_DIGITS, type Accuracy, type Loss } from './lost-digits.js';
+import { materialNames } from './materials.js';
 import { namesOf, type Procedure } from './target.js';
 
 const WIDTH = 110;
@@ -68,7 +69,7 @@ function physicsOf({ interfaces, layers, weight, leak, zero, mode }: Geometry): 
   ];
 }
 
-function unitsOf({ field, symmetry, mirror, mode, time, weight, leak, layers }: Geometry): string {
+function unitsOf({ field, symmetry, mirror, mode, time, weight, leak }: Geometry, isComplex: boolean): string {
   const units =
     'Units: eta is 1, and all lengths are in any one unit. Angles are in radians, and permittivity is relative.';
   if (mode > 0) return `${units} A is the projection of h on the mode's leading shape.`;
@@ -80,7 +81,7 @@ function unitsOf({ field, symmetry, mirror, mode, time, weight, leak, layers }: 
     `h is ${isAxial ? 'rho H_phi' : 'H_y'}${weight ? ', scaled as the weight implies' : ''}.`,
     `Under exp(+j omega t), the voltage is -${mirror ? '2 ' : ''}V/(j omega eps_0)${current}.`,
     ...(leak.some(Boolean) ? ['A metal of surface impedance Zs has the leak j omega eps_0 Zs.'] : []),
-    ...(layers.length > 1 ? ['A loss tangent makes eps into eps (1 - j tan).'] : []),
+    ...(isComplex ? ['A loss tangent makes eps into eps (1 - j tan).'] : []),
   ].join(' ');
 }
 
@@ -95,12 +96,14 @@ function accuracyLines({ points, losses }: Accuracy): string[] {
 }
 
 export function headerOf(
-  { geometry, order, gauge, special }: Derivation,
+  derivation: Derivation,
   offered: Interface,
   procedures: readonly Procedure[],
   accuracy: Accuracy,
   command: string,
 ): string[] {
+  const { geometry, order, gauge, special } = derivation;
+  const hasMaterial = Object.values(materialNames(derivation)).flat().length > 0;
   const layer = geometry.layers.length > 1 ? ', in the layer that holds s' : '';
   const purposes = {
     line: "the line equation (M A')' = K A; with I = A and V = M A', that is I' = V/M and V' = K I",
@@ -127,8 +130,9 @@ export function headerOf(
     '',
     offered.isComplex ? 'The results are complex. Arguments:' : 'Arguments:',
     ...offered.arguments.map((argument) => `  ${argument.name}: ${meaningOf(argument, geometry)}`),
+    ...(!offered.isComplex && hasMaterial ? ['All are real. For lossy materials, emit with --complex.'] : []),
     '',
-    unitsOf(geometry),
+    unitsOf(geometry, offered.isComplex),
     '',
     ...accuracyLines(accuracy),
   ];
