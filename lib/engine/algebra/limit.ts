@@ -67,7 +67,12 @@ export function limitOf(poly: Poly, substitution: Substitution): Poly | undefine
 }
 
 /** The limit of a term such as `(a - s)^n` or `s log(s)` as `variable` goes to `end`, from the side on which it is real. */
-export function oneSidedLimit(poly: Poly, variable: Generator, end: Poly): Poly | undefined {
+export function oneSidedLimit(
+  poly: Poly,
+  variable: Generator,
+  end: Poly,
+  assumePositive: (exponent: Poly) => void,
+): Poly | undefined {
   const { ring } = poly;
   const depth = ring.symbol('#depth');
   // Met first, this logarithm is not buried in that of a ratio.
@@ -75,7 +80,7 @@ export function oneSidedLimit(poly: Poly, variable: Generator, end: Poly): Poly 
   for (const step of [ring.variable(depth), ring.variable(depth).negated()]) {
     try {
       const near = Substitution.of(variable, end.plus(step)).apply(poly);
-      return Substitution.of(depth, ring.zero).apply(withoutVanishing(near, depth));
+      return Substitution.of(depth, ring.zero).apply(withoutVanishing(near, depth, assumePositive));
     } catch (error) {
       if (!(error instanceof NoValue)) throw error;
     }

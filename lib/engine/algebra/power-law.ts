@@ -39,16 +39,18 @@ export function powerLawOf(ring: Ring, powers: readonly Power[], variable: Gener
  * Drops the terms that a positive power of `variable` takes to zero with it, against any logarithm. A symbolic exponent
  * is taken to be small and positive, so `s^n` and `s^(1 - n)` both go: that is the range in which the integrals converge.
  */
-export function withoutVanishing(poly: Poly, variable: Generator): Poly {
+export function withoutVanishing(poly: Poly, variable: Generator, assumePositive?: (exponent: Poly) => void): Poly {
   const { ring } = poly;
   const isLaw = (g: Generator): boolean => g === variable || isLogarithmOf(g, variable) || !!exponentOf(g, variable);
   return poly.transform(
     ({ leaves }) => leaves.has(variable),
     (part) => {
       const { whole, extra } = powerLawOf(ring, part, variable);
-      const terms = extra.plus(ring.number(whole)).terms();
+      const exponent = extra.plus(ring.number(whole));
+      const terms = exponent.terms();
       const number = terms.find(({ powers }) => powers.length === 0);
       const vanishes = terms.length > 0 && (number ? [number] : terms).every(({ coefficient }) => coefficient.num > 0n);
+      if (vanishes && !exponent.constant) assumePositive?.(exponent);
       // The other factors stay, so that one with no value there is still found out.
       return vanishes ? ring.product([...part.filter(([g]) => !isLaw(g)), [variable, 1]]) : ring.product(part);
     },

@@ -33,6 +33,8 @@ export class CrossSection {
   readonly extent: readonly [Poly, Poly];
   /** -1 if the coordinate across falls from the lower wall to the upper. */
   readonly direction: Sign;
+  /** The symbolic exponents that were taken to be positive, so that their powers vanish on a boundary. */
+  readonly vanishingPowers = new Map<string, Poly>();
   private readonly integral: Integral;
   private readonly onBoundary: Substitution[];
   /** For each layer, the integral from its lower boundary to `s`, and to its upper one. */
@@ -90,7 +92,9 @@ export class CrossSection {
       return this.onBoundary[boundary].apply(poly);
     } catch (error) {
       if (!(error instanceof NoValue)) throw error;
-      const limit = oneSidedLimit(poly, s, this.boundaries[boundary]);
+      const limit = oneSidedLimit(poly, s, this.boundaries[boundary], (exponent) =>
+        this.vanishingPowers.set(formulaOf(exponent), exponent),
+      );
       if (limit) return limit;
       const advice =
         geometry.symmetry === 'axial' && geometry.field === 'maxwell'

@@ -14,7 +14,7 @@ import { metricOf, type Metric } from './metric.js';
 import { operatorOf } from './operator.js';
 import { CrossSection } from './cross-section.js';
 import { solve, type Gauge, type Pair, type Problem, type Solution } from './solve.js';
-import { readSettings, SpecialCase } from './special-case.js';
+import { isPlainConstant, readSettings, SpecialCase } from './special-case.js';
 import { waveOf } from './standing-wave.js';
 import { boundariesOf } from './walls.js';
 
@@ -72,41 +72,63 @@ function gaugeOf({ mode }: Geometry, wanted?: Gauge): Gauge {
   return wanted ?? (mode > 0 ? 'mean' : 'axis');
 }
 
-export function derive(geometry: Geometry, options: DerivationOptions): Derivation {
+/** With `constantsFirst`, the constants that are set go into the geometry's formulas before anything is derived. */
+function derived(geometry: Geometry, options: DerivationOptions, constantsFirst: boolean): Derivation {
   const { order } = options;
-  checkedOrder(order);
-  return within({ file: geometry.file }, () => {
-    const gauge = gaugeOf(geometry, options.gauge);
-    const frame = new Frame(geometry, options.rules ?? standardRules());
-    const metric = metricOf(frame);
-    const { boundaries, unshifted, shifts } = boundariesOf(frame);
-    const wave = geometry.mode > 0 ? waveOf(frame, [boundaries[0], boundaries[boundaries.length - 1]]) : undefined;
-    const section = new CrossSection(frame, boundaries, { unshifted, onWalls: wave?.onWalls });
-    const expander = new Expander(frame, metric, section);
-    examineDivisors(frame, metric, section, (exact) => expander.leading(exact));
-    const operator = operatorOf(frame, metric, expander, section);
-    const along = (series: Series): Series => (wave ? expander.dz(series).shifted(1) : expander.dz(series));
-    const problem = { frame, expander, section, operator, gauge, wave, along };
-    const general = solve(problem);
+  const gauge = gaugeOf(geometry, options.gauge);
+  const frame = new Frame(geometry, options.rules ?? standardRules());
+  const early = constantsFirst ? readSettings(frame, options.set ?? []) : undefined;
+  for (const { target, value } of early?.filter((setting) => isPlainConstant(frame, setting)) ?? [])
+    frame.values.set(target, value);
+  const metric = metricOf(frame);
+  const { boundaries, unshifted, shifts } = boundariesOf(frame);
+  const wave = geometry.mode > 0 ? waveOf(frame, [boundaries[0], boundaries[boundaries.length - 1]]) : undefined;
+  const section = new CrossSection(frame, boundaries, { unshifted, onWalls: wave?.onWalls });
+  const expander = new Expander(frame, metric, section);
+  examineDivisors(frame, metric, section, (exact) => expander.leading(exact));
+  const operator = operatorOf(frame, metric, expander, section);
+  const along = (series: Series): Series => (wave ? expander.dz(series).shifted(1) : expander.dz(series));
+  const problem = { frame, expander, section, operator, gauge, wave, along };
+  const general = solve(problem);
 
-    const special = new SpecialCase(frame, expander, readSettings(frame, options.set ?? []), shifts);
-    special.checkAgainstRules(order);
-    const result = (series: Series): Series => inLowestTerms(special.of(series));
-    const pair = ([f, g]: Pair): Pair => [result(f), result(g)];
-    const [P, Q, M, K] = [general.P, general.Q, general.M, general.K].map(result);
-    const [flow, supply] = [general.flow, general.supply].map(pair);
-    const layers = general.layers.map(({ h, hz, hs, Fz, Fs }) => ({
-      h: pair(h),
-      hz: pair(hz),
-      hs: pair(hs),
-      Fz: pair(Fz),
-      Fs: pair(Fs),
-    }));
-    for (let n = 0; n <= order; n++) {
-      closeOrder([P, Q], n);
-      refuseRunaway(wave ? general.Q : general.P, n, order);
-      options.onOrder?.(n);
+  const special = new SpecialCase(frame, expander, early ?? readSettings(frame, options.set ?? []), shifts);
+  special.checkAgainstRules(order);
+  const result = (series: Series): Series => inLowestTerms(special.of(series));
+  const pair = ([f, g]: Pair): Pair => [result(f), result(g)];
+  const [P, Q, M, K] = [general.P, general.Q, general.M, general.K].map(result);
+  const [flow, supply] = [general.flow, general.supply].map(pair);
+  const layers = general.layers.map(({ h, hz, hs, Fz, Fs }) => ({
+    h: pair(h),
+    hz: pair(hz),
+    hs: pair(hs),
+    Fz: pair(Fz),
+    Fs: pair(Fs),
+  }));
+  for (let n = 0; n <= order; n++) {
+    closeOrder([P, Q], n);
+    special.checkConvergence(section);
+    refuseRunaway(wave ? general.Q : general.P, n, order);
+    options.onOrder?.(n);
+  }
+  return { ...problem, geometry, order, metric, special, P, Q, M, K, layers, flow, supply, general };
+}
+
+export function derive(geometry: Geometry, options: DerivationOptions): Derivation {
+  checkedOrder(options.order);
+  return within({ file: geometry.file }, () => {
+    try {
+      return derived(geometry, options, false);
+    } catch (refusal) {
+      const setsConstant = options.set?.some(
+        ({ left }) => left.kind === 'name' && geometry.constants.includes(left.name),
+      );
+      if (!(refusal instanceof InputError && setsConstant)) throw refusal;
+      // A constant's value may close an integral that the general case does not, or call for another antiderivative.
+      try {
+        return derived(geometry, options, true);
+      } catch (error) {
+        throw error instanceof InputError ? refusal : error;
+      }
     }
-    return { ...problem, geometry, order, metric, special, P, Q, M, K, layers, flow, supply, general };
   });
 }

@@ -21,6 +21,8 @@ export class Frame {
   readonly names = new Map<string, Generator>();
   /** Derivatives that are fixed from outside the geometry, such as those of a claim's amplitudes. */
   readonly fixedDerivatives = new Map<Generator, () => Poly>();
+  /** Constants that formulas read as these values. */
+  readonly values = new Map<Generator, Poly>();
   private readonly underWay = new Set<Generator>();
 
   constructor(
@@ -72,7 +74,7 @@ export class Frame {
         const generator = this.names.get(name);
         if (!generator) throw new InputError(unknown('name', name, [...this.names.keys()]), { offset: at });
         if (barred.includes(generator)) throw new InputError(`${name} cannot appear here`, { offset: at });
-        return this.ring.variable(generator);
+        return this.values.get(generator) ?? this.ring.variable(generator);
       },
       prime: (of) => this.dz.of(of),
       // A function may be written with its argument, as a(z).

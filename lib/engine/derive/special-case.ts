@@ -9,8 +9,10 @@ import type { Poly } from '../algebra/poly.js';
 import { formulaOf } from '../algebra/to-tree.js';
 import { Series } from '../algebra/series.js';
 import { Substitution } from '../algebra/substitution.js';
+import type { CrossSection } from './cross-section.js';
 import type { Expander } from './expander.js';
 import type { Frame } from './frame.js';
+import { signOf } from './sign.js';
 
 /** `target = value`, where the target is a constant, a function or one of its derivatives. */
 export interface Setting {
@@ -62,6 +64,10 @@ export function readSettings(frame: Frame, equations: readonly Equation[]): Sett
     }),
   );
 }
+
+/** Whether a setting gives one of the geometry's constants a value that could stand in its file. */
+export const isPlainConstant = ({ T }: Frame, { target, value }: Setting): boolean =>
+  target.kind === 'symbol' && target !== T && !value.dependsOn(target) && !value.dependsOn(T);
 
 /** Whether `leaf` is the target of a setting, or a derivative of it. */
 const covers = (target: Generator, leaf: Generator): boolean =>
@@ -169,6 +175,20 @@ export class SpecialCase {
       general,
     );
     return this.withProfiles(shifted);
+  }
+
+  /** The general result took these powers to vanish on a wall. With a negative exponent it would stand for a divergent integral. */
+  checkConvergence({ vanishingPowers, extent }: CrossSection): void {
+    if (this.settings.length === 0) return;
+    for (const exponent of vanishingPowers.values()) {
+      const given = this.exact(exponent);
+      if (given.equals(exponent) || signOf(this.frame, given, extent) !== -1) continue;
+      throw new InputError(
+        `an integral across the section diverges at a wall: it needs ${formulaOf(exponent)} > 0, ` +
+          `but in this special case that is ${formulaOf(given)}`,
+        this.settings[0].place,
+      );
+    }
   }
 
   /** A function with a rule, or an orthogonal wall, cannot be set freely. */

@@ -4,7 +4,7 @@ import { abs, floorRoot, type Rational } from '../../input/rational.js';
 /** A formula has no value at the point that was tried. */
 export class NoValue extends Error {}
 
-/** Past this, the series for `exp` and `erf` would take too long. */
+/** Past this, `exp` and `sin` would take too long. */
 const LARGEST_ARGUMENT = 2000n;
 
 /** Real numbers to any precision, as whole multiples of `2^-bits`. */
@@ -61,6 +61,8 @@ export class Reals {
     const { one } = this;
     const square = this.times(x, x);
     const isLarge = abs(x) > one / 4n;
+    // Here exp(-x^2) is below the last bit.
+    if (name === 'erf' && square > this.bits * one) return x < 0n ? -one : one;
     if (name !== 'sqrt' && name !== 'log' && name !== 'atan' && abs(x) > LARGEST_ARGUMENT * one) throw new NoValue();
     switch (name) {
       case 'sqrt':

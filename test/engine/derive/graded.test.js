@@ -156,6 +156,30 @@ test('a certificate is earned, and a slip is caught, where values near 1 will no
   }
 });
 
+test('a constant that is set gives what its value in the file gives, also where the general result will not do', () => {
+  for (const [permittivity, value] of [
+    ['1/(1 + k*x^2)', '-1/9'],
+    ['1/(1 + k*x^2)', 'eta'],
+    ['1 + k*x^2', 'eta*n'],
+    ['exp(k*x^2)', '0'],
+    ['x^k', '-1'],
+  ]) {
+    const set = derived({ constants, permittivity }, 2, { gauge: 'mean', set: [`k = ${value}`] });
+    const written = derived({ constants, permittivity: permittivity.replace('k', `(${value})`) }, 2, { gauge: 'mean' });
+    for (const key of ['M', 'K']) for (const n of upTo(2)) same(set, set[key].at(n), formulaOf(written[key].at(n)));
+  }
+});
+
+test('an exponent for which an integral diverges is refused', async () => {
+  await refused(() => derived({ constants, permittivity: 'x^n' }, 0, { set: ['n = 2'] }), /diverges.*-n \+ 1 > 0/);
+  await refused(() => derived({ constants, weight: '(a - x)^n' }, 0, { set: ['n = -3/2'] }), /diverges at a wall/);
+});
+
+test('the sign of a weight that holds erf is read at large arguments too', () => {
+  const derivation = derived({ constants, weight: '-erf(a + k)' }, 0);
+  same(derivation, derivation.M.at(0), 'a*erf(a + k)');
+});
+
 test('a limit that is infinite, or depends on the way to it, is refused', async () => {
   await refused(() => derived('coax', 0, { set: ['a = 0'] }), /no limit/);
   await refused(() => derived({ constants, potential: '1/k' }, 0, { set: ['k = 0'] }), /no limit/);
