@@ -15,7 +15,7 @@ import { RunSum } from './run-sum.js';
 import { Schedule } from './schedule.js';
 import { Run, type MonomialTables } from './terms.js';
 
-/** A schedule of this many tasks takes 128 MB. */
+/** A schedule of this many tasks fills 128 MB. */
 const MOST_TASKS = 2 ** 23;
 
 const runsIn = (factor: Operand | PiecewiseFactor): number =>
@@ -71,6 +71,7 @@ export class Accumulator {
     this.multipliers.start();
     this.schedule.start(tasksIn(products));
     for (const product of products) this.addTasks(product[0], product[1]);
+    this.schedule.sort();
     this.addUp(tables);
     return this.result.build(this.denominator, tables);
   }
@@ -84,13 +85,13 @@ export class Accumulator {
           const r = piece.runWith(major);
           return r < 0 ? undefined : this.multipliersOf(piece, r, long);
         });
-        this.schedule.add(major, { store, lists, pieceOfMinor: short.pieceOfMinor }, runs);
+        this.schedule.add(major, { store, runs, lists, pieceOfMinor: short.pieceOfMinor });
       }
     } else if (short.size > long.size) this.addTasks(short, long);
     else {
       for (let r = 0; r < short.runs.length; r += Run.LENGTH) {
         const lists = [this.multipliersOf(short, r, long)];
-        this.schedule.add(short.runs[r + Run.MAJOR], { store, lists, pieceOfMinor: undefined }, runs);
+        this.schedule.add(short.runs[r + Run.MAJOR], { store, runs, lists, pieceOfMinor: undefined });
       }
     }
   }
@@ -112,9 +113,9 @@ export class Accumulator {
     runSum.start(this.limbs + 1);
     result.start();
     this.termProducts = 0;
-    for (let list = 0; list < schedule.majors.size; list++) {
-      this.termProducts += runSum.add(schedule, schedule.heads[list], minorProducts);
-      runSum.finish(schedule.majors.members[list], result);
+    for (let index = 0; index < schedule.majors.size; index++) {
+      this.termProducts += runSum.add(schedule, index, minorProducts);
+      runSum.finish(schedule.majors.members[index], result);
     }
   }
 }

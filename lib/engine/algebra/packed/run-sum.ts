@@ -3,10 +3,9 @@ import { doublesWithCapacity } from './capacity.js';
 import { IndexSet } from './index-set.js';
 import { carry, MOST_LOAD } from './limbs.js';
 import type { ProductCache } from './monomial-products.js';
-import type { Multiplier } from './multipliers.js';
 import type { ResultBuilder } from './result-builder.js';
-import { Task, type Schedule } from './schedule.js';
-import { Term, type Terms } from './terms.js';
+import { Task, type Batch, type Schedule } from './schedule.js';
+import { Term } from './terms.js';
 
 /** The record of a row, in which the coefficient of one term of the result is added up. */
 const enum Row {
@@ -31,52 +30,49 @@ export class RunSum {
     this.rowLength = Row.COLUMNS + columns;
   }
 
-  /** Empties the table, and does the list of tasks that begins at `head`. Returns the count of term products. */
-  add({ tasks, batches }: Schedule, head: number, products: ProductCache): number {
+  /** Empties the table, and does the tasks for major part `index`. Returns the count of term products. */
+  add({ tasks, batches, ends }: Schedule, index: number, products: ProductCache): number {
     this.minors.clear();
     let count = 0;
-    for (let task = head; task >= 0; task = tasks[task + Task.NEXT]) {
-      const { store, lists, pieceOfMinor } = batches[tasks[task + Task.BATCH]];
-      const to = tasks[task + Task.TO];
-      for (let from = tasks[task + Task.FROM]; from < to;) {
-        // A piecewise factor has a list of multipliers for each term. Otherwise the whole run shares one.
-        const end = pieceOfMinor === undefined ? to : from + 1;
-        const list = pieceOfMinor === undefined ? 0 : pieceOfMinor[store.data[from * store.stride + Term.MINOR]];
-        for (let by = lists[list]; by !== undefined; by = by.next) {
-          this.addProducts(by, store, from, end, products);
-          if (by.column === 0) count += end - from;
-        }
-        from = end;
-      }
+    for (let task = index === 0 ? 0 : ends[index - 1]; task < ends[index]; task += Task.LENGTH) {
+      const batch = batches[tasks[task + Task.BATCH]];
+      count += this.addTask(batch, tasks[task + Task.FROM], tasks[task + Task.TO], products);
     }
     return count;
   }
 
-  /** Adds to the table the product of one multiplier with each term of `store` from `from` up to `to`. */
-  private addProducts(by: Multiplier, store: Terms, from: number, to: number, products: ProductCache): void {
+  /** Multiplies each term from `from` up to `to` by each of its multipliers, and adds the product to its row. */
+  private addTask({ store, lists, pieceOfMinor }: Batch, from: number, to: number, products: ProductCache): number {
     const { minors, rowLength } = this;
-    const { data, stride, minors: ownMinors } = store;
-    const { minor: byMinor, column, low, middle, high, load } = by;
+    const { data, stride } = store;
+    let count = 0;
     for (let term = from * stride; term < to * stride; term += stride) {
-      const minor = products.times(byMinor, ownMinors[data[term + Term.MINOR]]);
-      const index = minors.indexOf(minor);
-      const row = index < 0 ? this.newRow(minor) : index * rowLength;
-      const { rows } = this;
-      if ((rows[row + Row.LOAD] += load) > MOST_LOAD) this.carryRow(row, load);
-      let at = row + Row.COLUMNS + column;
-      // Long multiplication: a column takes `low` times this limb, and `middle` and `high` times the two limbs before.
-      // Those start as -0, which V8 stores as a double. With 0 it would compile the loop for integers, and then again.
-      let last = -0;
-      let beforeLast = -0;
-      for (let k = term + Term.LIMBS; k < term + stride; k++) {
-        const limb = data[k];
-        rows[at++] += low * limb + middle * last + high * beforeLast;
-        beforeLast = last;
-        last = limb;
+      const minorIndex = data[term + Term.MINOR];
+      const ownMinor = store.minors[minorIndex];
+      for (let by = lists[pieceOfMinor === undefined ? 0 : pieceOfMinor[minorIndex]]; by !== undefined; by = by.next) {
+        const { column, low, middle, high, load } = by;
+        const minor = products.times(by.minor, ownMinor);
+        const index = minors.indexOf(minor);
+        const row = index < 0 ? this.newRow(minor) : index * rowLength;
+        const { rows } = this;
+        if ((rows[row + Row.LOAD] += load) > MOST_LOAD) this.carryRow(row, load);
+        let at = row + Row.COLUMNS + column;
+        // Long multiplication: a column takes `low` times this limb, and `middle` and `high` times the two before it.
+        // Those start as -0, which V8 stores as a double. With 0 it would compile the loop twice, first for integers.
+        let last = -0;
+        let beforeLast = -0;
+        for (let k = term + Term.LIMBS; k < term + stride; k++) {
+          const limb = data[k];
+          rows[at++] += low * limb + middle * last + high * beforeLast;
+          beforeLast = last;
+          last = limb;
+        }
+        rows[at] += middle * last + high * beforeLast;
+        rows[at + 1] += high * last;
+        if (column === 0) count++;
       }
-      rows[at] += middle * last + high * beforeLast;
-      rows[at + 1] += high * last;
     }
+    return count;
   }
 
   /** Adds the rows that are not zero to the result, as a run with this major part. */

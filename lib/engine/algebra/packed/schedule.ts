@@ -11,65 +11,90 @@ export const enum Task {
   TO,
   /** The index in `batches` of what multiplies those terms. */
   BATCH,
-  /** The offset of the next task in the same list, or -1 at the end. */
-  NEXT,
   LENGTH,
 }
 
-/** What the tasks for one run of the shorter factor have in common. */
+/** One run of the shorter factor, times all the runs of the longer. */
 export interface Batch {
-  /** The terms of the longer factor. */
+  /** The terms and the runs of the longer factor. */
   readonly store: Terms;
-  /** The multipliers of the run. There is one list, or one for each piece of a `PiecewiseFactor`. */
+  readonly runs: Runs;
+  /** The multipliers of the shorter factor's run. There is one list, or one for each piece of a `PiecewiseFactor`. */
   readonly lists: readonly (Multiplier | undefined)[];
   readonly pieceOfMinor: Int32Array | undefined;
 }
 
 /**
- * The tasks of one sum. All the products of a task have the same major part, and the tasks for each major part make a
- * linked list. So one list holds all the work for one run of the result.
+ * The tasks of one sum. All the products of a task have the same major part, and a counting sort puts the tasks for
+ * each major part together. So the inner loop reads all the work for one run of the result from consecutive memory.
  */
 export class Schedule {
-  /** The major parts of the result. The index of a part is also that of its list. */
+  /** The major parts of the result. */
   readonly majors = new IndexSet();
-  /** The offset in `tasks` of the first task of each list. */
-  heads: Int32Array = new Int32Array(64);
+  /** After `sort`, the tasks for major part `i` end at the offset `ends[i]`, where those of the next begin. */
+  ends: Int32Array = new Int32Array(64);
   tasks: Int32Array = new Int32Array(256);
   batches: Batch[] = [];
-  private tasksEnd = 0;
+  /** The index of the major part of each task, in the order in which they were added. */
+  private targets: Int32Array = new Int32Array(64);
+  private count = 0;
 
   /** Empties the schedule, and makes room for this many tasks. */
   start(tasks: number): void {
     this.majors.clear();
     this.batches = [];
-    this.tasksEnd = 0;
-    if (this.tasks.length < Task.LENGTH * tasks) this.tasks = new Int32Array(2 * Task.LENGTH * tasks);
+    this.count = 0;
+    if (this.targets.length >= tasks) return;
+    this.targets = new Int32Array(2 * tasks);
+    this.tasks = new Int32Array(2 * tasks * Task.LENGTH);
   }
 
-  /** Adds a task for each of the longer factor's `runs`. The batch's multipliers have the major part `batchMajor`. */
-  add(batchMajor: number, batch: Batch, runs: Runs): void {
-    const { majors, tasks } = this;
-    const { majorProducts } = batch.store.tables;
-    const index = this.batches.push(batch) - 1;
+  /** Adds a batch whose multipliers have the major part `batchMajor`. Until `sort`, `ends` counts each part's tasks. */
+  add(batchMajor: number, batch: Batch): void {
+    const { majors, targets } = this;
+    const { runs, store } = batch;
+    const { majorProducts } = store.tables;
+    this.batches.push(batch);
     for (let r = 0; r < runs.length; r += Run.LENGTH) {
       const major = majorProducts.times(batchMajor, runs[r + Run.MAJOR]);
-      let list = majors.indexOf(major);
-      if (list < 0) list = this.startList(major);
-      const task = this.tasksEnd;
-      this.tasksEnd += Task.LENGTH;
-      tasks[task + Task.FROM] = runs[r + Run.FROM];
-      tasks[task + Task.TO] = runs[r + Run.TO];
-      tasks[task + Task.BATCH] = index;
-      tasks[task + Task.NEXT] = this.heads[list];
-      this.heads[list] = task;
+      let index = majors.indexOf(major);
+      if (index < 0) index = this.addMajor(major);
+      targets[this.count++] = index;
+      this.ends[index]++;
     }
   }
 
-  private startList(major: number): number {
+  /** Writes `tasks`. Each entry of `ends` is first set to where its tasks begin, and moves on as they are written. */
+  sort(): void {
+    const { ends, batches } = this;
+    for (let index = 0, start = 0; index < this.majors.size; index++) {
+      const length = ends[index] * Task.LENGTH;
+      ends[index] = start;
+      start += length;
+    }
+    for (let b = 0, written = 0; b < batches.length; b++) written = this.write(b, written);
+  }
+
+  /** Writes the tasks of batch `b`, which follow `written` others. Returns the new count of tasks written. */
+  private write(b: number, written: number): number {
+    const { ends, tasks, targets } = this;
+    const { runs } = this.batches[b];
+    for (let r = 0; r < runs.length; r += Run.LENGTH) {
+      const index = targets[written++];
+      const task = ends[index];
+      ends[index] += Task.LENGTH;
+      tasks[task + Task.FROM] = runs[r + Run.FROM];
+      tasks[task + Task.TO] = runs[r + Run.TO];
+      tasks[task + Task.BATCH] = b;
+    }
+    return written;
+  }
+
+  private addMajor(major: number): number {
     withinLimit('terms', this.majors.size, 'a result has too many terms');
-    const list = this.majors.add(major);
-    this.heads = withCapacity(this.heads, list + 1);
-    this.heads[list] = -1;
-    return list;
+    const index = this.majors.add(major);
+    this.ends = withCapacity(this.ends, index + 1);
+    this.ends[index] = 0;
+    return index;
   }
 }
