@@ -35,7 +35,10 @@ function complain(error: unknown): number {
 }
 
 // Node 20 optimises so eagerly that a short run spends a fifth of its time on code that it never gets to use.
-if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1000000');
+// A derivation is different: it spends its time in a few loops, and gains from having them optimised early.
+if (process.versions.node.startsWith('20.') && process.argv[2] !== 'derive') {
+  setFlagsFromString('--interrupt-budget=1000000');
+}
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', ({ code }: NodeJS.ErrnoException) => {
