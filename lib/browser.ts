@@ -1,8 +1,11 @@
 /** The library's functions for lines, on the committed kernels. They need no file system and no algebra. */
 import { committedOnly } from './api/committed.js';
 import { fieldOn, parsedLine, sweepOn, tdrOn, type Platform, type WithParameters } from './api/line-library.js';
+import type { OptimiseOptions } from './api/optimise.js';
 import { refuse } from './api/readers.js';
+import type { TaperOptions } from './api/taper.js';
 import { InputError } from './input/input-error.js';
+import type { Optimised, Taper } from './lines/analysis/design/results.js';
 import type { Field, FieldOptions } from './lines/analysis/field.js';
 import type { Sweep, SweepOptions } from './lines/analysis/sweep.js';
 import type { TdrOptions } from './lines/analysis/tdr.js';
@@ -13,6 +16,7 @@ import type { Line } from './lines/part/line.js';
 export { touchstone } from './api/line-library.js';
 export { InputError };
 export type { Field, FieldOptions, Line, LineSource, Sweep, SweepOptions, Tdr, TdrOptions };
+export type { Optimised, OptimiseOptions, Taper, TaperOptions };
 
 const BROWSER: Platform = {
   open: (path) => refuse('a line from parseLine, since this entry reads no files', path),
@@ -40,3 +44,10 @@ export const tdr = (line: Line, options: WithParameters<TdrOptions>): Promise<Td
 /** H and E inside the line, for 1 W incident at port 1. */
 export const field = (line: Line, options: WithParameters<FieldOptions>): Promise<Field> =>
   fieldOn(BROWSER, line, options);
+
+/** The shortest coax taper that meets a return loss, as the text of a line file. */
+export const taper = async (options: TaperOptions): Promise<Taper> => (await import('./api/taper.js')).taperOf(options);
+
+/** The values of a line's parameters, within their bounds, at which the largest |S11| in a band is least. */
+export const optimise = async (line: Line, options: OptimiseOptions): Promise<Optimised> =>
+  (await import('./api/optimise.js')).optimiseOn(BROWSER, line, options);

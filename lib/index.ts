@@ -1,6 +1,9 @@
 /** The library. Each function loads its own part on first use, so a sweep never loads the algebra. */
 import { fieldOn, parsedLine, sweepOn, tdrOn, type WithParameters } from './api/line-library.js';
 import { NODE } from './api/node-platform.js';
+import type { OptimiseOptions } from './api/optimise.js';
+import type { TaperOptions } from './api/taper.js';
+import type { Optimised, Taper } from './lines/analysis/design/results.js';
 import type { Field, FieldOptions } from './lines/analysis/field.js';
 import type { Sweep, SweepOptions } from './lines/analysis/sweep.js';
 import type { TdrOptions } from './lines/analysis/tdr.js';
@@ -16,6 +19,7 @@ export type { CoupledEquations, CoupledOptions } from './api/coupled.js';
 export type { DeriveOptions, Equations } from './api/derive.js';
 export type { EmitOptions } from './api/emit.js';
 export type { Field, FieldOptions, Line, LineSource, Sweep, SweepOptions, Tdr, TdrOptions };
+export type { Optimised, OptimiseOptions, Taper, TaperOptions };
 
 /** What `parseLine` made, the path of a line file, or its bytes. */
 type AnyLine = Line | string | URL | Uint8Array;
@@ -34,3 +38,10 @@ export const tdr = (line: AnyLine, options: WithParameters<TdrOptions>): Promise
 /** H and E inside the line, for 1 W incident at port 1. */
 export const field = (line: AnyLine, options: WithParameters<FieldOptions>): Promise<Field> =>
   fieldOn(NODE, line, options);
+
+/** The shortest coax taper that meets a return loss, as the text of a line file. */
+export const taper = async (options: TaperOptions): Promise<Taper> => (await import('./api/taper.js')).taperOf(options);
+
+/** The values of a line's parameters, within their bounds, at which the largest |S11| in a band is least. */
+export const optimise = async (line: AnyLine, options: OptimiseOptions): Promise<Optimised> =>
+  (await import('./api/optimise.js')).optimiseOn(NODE, line, options);

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { decode, readFile, readText } from '../input/files.js';
-import { isWorkbook, parseLine, type LineSource, type ParsedLine, type TableFile } from '../lines/formats/line-file.js';
+import { isWorkbook, type LineSource, type ParsedLine, type TableFile } from '../lines/formats/line-file.js';
+import { lineFrom } from './line-text.js';
 
 export async function readLineFile(
   file: string,
@@ -12,6 +13,5 @@ export async function readLineFile(
     const bytes = readFile(table, 'fileBytes');
     return { ...(isWorkbook(bytes) ? { bytes } : decode(bytes, table)), file: table };
   };
-  const line = await parseLine(text, { file, readTable, parameters });
-  return { ...line, warnings: [...warnings, ...line.warnings] };
+  return lineFrom({ text, source: { file, readTable, parameters }, warnings });
 }

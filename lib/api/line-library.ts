@@ -7,12 +7,13 @@ import type { LineOptions } from '../lines/analysis/options.js';
 import { sweepByOrder, type Sweep, type SweepOptions } from '../lines/analysis/sweep.js';
 import type { TdrOptions } from '../lines/analysis/tdr.js';
 import { finite } from '../lines/formats/finite.js';
-import { isWorkbook, parseLine, type LineSource, type ParsedLine } from '../lines/formats/line-file.js';
+import { isWorkbook, type LineSource, type ParsedLine } from '../lines/formats/line-file.js';
 import { withDistance, type Trace } from '../lines/formats/results.js';
 import { touchstoneOf } from '../lines/formats/touchstone.js';
 import { frequencyList, gridSize, portImpedances, quantity } from '../lines/formats/units.js';
 import type { Line } from '../lines/part/line.js';
 import { METHODS } from './choices.js';
+import { lineFrom, textBehind } from './line-text.js';
 import * as read from './readers.js';
 import type { Reader, Readers } from './readers.js';
 
@@ -29,12 +30,16 @@ export interface Platform {
   kernelsFor(line: Line): KernelSource;
 }
 
-const inUnits = (kind: Parameters<typeof quantity>[1]): Reader<number> => read.number((text) => quantity(text, kind));
+export const inUnits = (kind: Parameters<typeof quantity>[1]): Reader<number> =>
+  read.number((text) => quantity(text, kind));
 /** Also takes a string, written as on the command line. */
 const orTyped =
   <T>(parse: (text: string) => T, reader: Reader<T>): Reader<T> =>
   (value) =>
     typeof value === 'string' ? parse(value) : reader(value);
+
+/** In dB, with either sign. Above 80 dB a reflection is smaller than the solver resolves in reasonable time. */
+export const returnLoss = read.between((value) => Math.abs(inUnits('return loss')(value)), 1, 80, ' dB');
 
 const ohms = inUnits('impedance');
 const ohmsOfPorts = read.pairOf(ohms, 'one impedance, or one for each port');
@@ -49,7 +54,7 @@ const LINE_OPTIONS: Readers<WithParameters<LineOptions>> = {
   parameters,
 };
 
-const SWEEP_OPTIONS: Readers<WithParameters<SweepOptions>> = {
+export const SWEEP_OPTIONS: Readers<WithParameters<SweepOptions>> = {
   ...LINE_OPTIONS,
   frequencies: orTyped(frequencyList, read.listOf(inUnits('frequency'), LIMITS.frequencies)),
   z0: orTyped(portImpedances, (value) => (read.isList(value) ? ohmsOfPorts(value) : ohms(value))),
@@ -88,9 +93,6 @@ function checkedTables(platform: Platform, readTable: (name: string) => unknown)
     );
 }
 
-/** How to read a line again with other values of its parameters. The key is its sections, which a copy shares. */
-const rereaders = new WeakMap<object, (values: LineSource['parameters']) => Promise<ParsedLine>>();
-
 export async function parsedLine(platform: Platform, contents: unknown, given?: unknown): Promise<ParsedLine> {
   const { options: source, warnings } = read.readOptions<LineSource>(given, {
     file: read.text,
@@ -98,13 +100,7 @@ export async function parsedLine(platform: Platform, contents: unknown, given?: 
     parameters,
   });
   const decoded = textOf(platform, contents, source.file);
-  const parse = async (values: LineSource['parameters']): Promise<ParsedLine> => {
-    const line = await parseLine(decoded.text, { ...source, parameters: { ...source.parameters, ...values } });
-    return read.withWarnings(line, [...warnings, ...decoded.warnings]);
-  };
-  const line = await parse({});
-  rereaders.set(line.sections, parse);
-  return line;
+  return lineFrom({ text: decoded.text, source, warnings: [...warnings, ...decoded.warnings] });
 }
 
 /** Tells a line from any other object, such as one that has been through JSON and lost its profiles. */
@@ -116,14 +112,11 @@ function isLine(given: unknown): given is Line {
   return hasSections && Array.isArray(notes) && Array.isArray(warnings) && typeof metresPerUnit === 'number';
 }
 
-async function lineOf(platform: Platform, given: unknown, values: LineSource['parameters']): Promise<Line> {
+export async function lineOf(platform: Platform, given: unknown, values: LineSource['parameters']): Promise<Line> {
   if (typeof given === 'string' || given instanceof URL) return platform.open(given, { parameters: values });
   if (bytesOf(given)) return parsedLine(platform, given, { parameters: values });
   if (!isLine(given)) return read.refuse('the path of a line file, or a line from parseLine', given);
-  if (!values) return given;
-  const reread = rereaders.get(given.sections);
-  if (!reread) throw new InputError('only a line as parseLine made it can take other values', { key: 'parameters' });
-  return reread(values);
+  return values ? lineFrom(textBehind(given, values)) : given;
 }
 
 /** Runs one analysis, and adds the warnings about its options to its result. */

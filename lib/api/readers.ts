@@ -64,6 +64,15 @@ export const number =
     return typeof read === 'number' && Number.isFinite(read) ? read : refuse('a finite number', value);
   };
 
+export const between =
+  (reader: Reader<number>, low: number, high: number, unit = ''): Reader<number> =>
+  (value) => {
+    const read = reader(value);
+    if (read >= low && read <= high) return read;
+    const shown = (each: number): string => (Math.abs(each) >= 1e6 ? each.toExponential() : String(each));
+    throw new InputError(`this must lie between ${shown(low)} and ${shown(high)}${unit}, but it is ${shown(read)}`);
+  };
+
 export const order: Reader<number> = (value) => checkedOrder(number()(value));
 
 /** An array, a typed array or any other iterable, up to `most` items. A lone value counts as a list of one. */

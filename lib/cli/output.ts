@@ -59,7 +59,12 @@ function attempt<T>(file: string, work: () => T): T {
   }
 }
 
-const isStandardOutput = (file: string): boolean => file === STANDARD_STREAM || file === '/dev/stdout';
+export const isStandardOutput = (file: string): boolean => file === STANDARD_STREAM || file === '/dev/stdout';
+
+function requireUnread(file: string, target: string): void {
+  if (filesRead.has(target))
+    throw new InputError('this file is an input of the command; choose another name for the output', { file });
+}
 
 /** Refuses, before any work is done, a file that could not be written after it. */
 export function requireWritable(file: string): void {
@@ -68,6 +73,7 @@ export function requireWritable(file: string): void {
     const old = statSync(file, { throwIfNoEntry: false });
     if (old?.isDirectory() || /[\\/]$/.test(file))
       throw new InputError('cannot write the file: this is a folder, not a file', { file });
+    if (old?.isFile()) requireUnread(file, realpathSync(file));
     // The closing dot makes a file in the folder's place fail too.
     if (!old || old.isFile()) accessSync(`${dirname(old ? realpathSync(file) : file)}/.`, constants.W_OK);
   });
@@ -83,8 +89,7 @@ export function writeFiles(files: readonly (readonly [file: string, text: string
         // A device or a pipe cannot be replaced, and a folder fails here.
         if (old && !old.isFile()) return writeFileSync(file, text);
         const target = old ? realpathSync(file) : resolve(file);
-        if (filesRead.has(target))
-          throw new InputError('this file is an input of the command; choose another name for the output', { file });
+        requireUnread(file, target);
         const draft = join(dirname(target), `.${basename(target).slice(0, DRAFT_NAME)}.${process.pid}.tmp`);
         staged.push([draft, target]);
         writeFileSync(draft, text);

@@ -27,6 +27,8 @@ export const LIMITS = {
   yamlBytes: 2_000_000,
   rows: 200_000,
   sections: 10_000,
+  /** Parameters that one optimisation varies. */
+  varied: 20,
   frequencies: 200_001,
   fieldPoints: 1_000_000,
   /** The length of a line, at the highest frequency. */

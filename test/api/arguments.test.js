@@ -5,7 +5,19 @@ import { inspect } from 'node:util';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import * as browser from '../../lib/browser.ts';
-import { check, derive, emit, field, InputError, parseLine, sweep, tdr, touchstone } from '../../lib/index.ts';
+import {
+  check,
+  derive,
+  emit,
+  field,
+  InputError,
+  optimise,
+  parseLine,
+  sweep,
+  taper,
+  tdr,
+  touchstone,
+} from '../../lib/index.ts';
 import { refused } from '../support/expect.js';
 import { example, fileWith } from '../support/programs.js';
 
@@ -137,6 +149,22 @@ const CALLS = {
   'sweep in a browser': [browser.sweep, LINE, { frequencies: [1e9], geometry: undefined }],
   tdr: [tdr, LINE, { ...METHOD, rise: 1e-9, z0: undefined }],
   field: [field, LINE, { ...METHOD, frequency: 1e9, grid: [2, 2], points: undefined }],
+  taper: [
+    taper,
+    {
+      from: 50,
+      to: 50,
+      returnLoss: 1,
+      fmin: 4e10,
+      fmax: undefined,
+      outer: '3.5mm',
+      inner: undefined,
+      shape: undefined,
+      permittivity: undefined,
+      onProgress: undefined,
+    },
+  ],
+  optimise: [optimise, LINE, { vary: { pin: [1, 1.1] }, frequencies: [1e9], order: 0, returnLoss: undefined }],
   touchstone: [touchstone, { ...SWEEP, title: undefined, mode: undefined }],
   derive: [derive, 'plate', { ...DERIVATION, form: undefined, verify: undefined }],
   'derive, coupled': [derive, 'plate', { form: 'coupled', amplitudes: 1 }],

@@ -6,7 +6,20 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { BIN, example, folderWith, needing, onPath, spawn, warpline } from '../support/programs.js';
 
-const COMMANDS = ['list', 'derive', 'check', 'emit', 'sweep', 'tdr', 'field', 'compensate', 'spice', 'report'];
+const COMMANDS = [
+  'list',
+  'derive',
+  'check',
+  'emit',
+  'sweep',
+  'tdr',
+  'field',
+  'taper',
+  'optimise',
+  'compensate',
+  'spice',
+  'report',
+];
 const ADAPTER = readFileSync(example('adapter.yaml'), 'utf8');
 const run = (text, folder = folderWith({ 'line.yaml': ADAPTER })) => warpline(text.split(' '), folder);
 

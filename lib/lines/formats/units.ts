@@ -26,6 +26,7 @@ const QUANTITIES = {
   frequency: { example: '20GHz or 2e10', units: { hz: 0, khz: 3, mhz: 6, ghz: 9, thz: 12, k: 3, g: 9 } },
   time: { example: '40ps or 4e-11', units: { s: 0, ms: -3, us: -6, µs: -6, μs: -6, ns: -9, ps: -12, fs: -15 } },
   impedance: { example: '50', units: { ohm: 0, ohms: 0, ω: 0, kohm: 3 } },
+  'return loss': { example: '30dB or 30', units: { db: 0 } },
   tolerance: { example: '1e-4', units: {} },
 };
 
@@ -97,6 +98,31 @@ export function parameterValues(typed: readonly string[]): Record<string, string
     values.set(name, value);
   }
   return Object.fromEntries(values);
+}
+
+/** Each of `typed` is `NAME=LOW:HIGH`, or several of those. The bounds stay formulas. */
+export function parameterBounds(typed: readonly string[]): Record<string, [string, string]> {
+  const bounds = new Map<string, [string, string]>();
+  for (const setting of typed.flatMap((text) => text.split(/[;,](?=[^;,=]*=)/))) {
+    const [, name, low, high] = /^\s*([^=\s]+)\s*=\s*([^=:\s][^=:]*):\s*([^=:\s][^=:]*)$/.exec(setting) ?? [];
+    if (!name) throw new InputError(`cannot read "${setting}"; write NAME=LOW:HIGH, as in pin=1:1.5`);
+    if (bounds.has(name)) throw new InputError(`"${name}" is varied twice`);
+    bounds.set(name, [low, high]);
+  }
+  return Object.fromEntries(bounds);
+}
+
+/** A radius without a unit is in metres, like any number in SI. One this large was surely meant in another unit. */
+const LARGEST_BARE_RADIUS = 0.1;
+
+/** `3.5mm`, with the short name of its unit if it has one. */
+export function radiusIn(typed: string): { metres: number; unit?: string } {
+  const [, digits, name] = /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(\D*?)\s*$/i.exec(typed) ?? [];
+  if (!digits) throw new InputError(`cannot read "${typed.trim()}" as a length; write it as 3.5mm`);
+  if (name === '' && Number(digits) >= LARGEST_BARE_RADIUS)
+    throw new InputError(`"${digits}" has no unit; write one, as in ${digits}mm`);
+  const unit = name === '' ? undefined : lengthUnit(name);
+  return { metres: Number(digits) * (LENGTHS.get(unit ?? 'm') ?? NaN), unit };
 }
 
 /** `121x11` */

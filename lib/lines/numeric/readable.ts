@@ -5,6 +5,12 @@ export function rounded(value: number, digits = 3): string {
   return near !== 0 && Math.abs(near) < 1e-3 ? near.toExponential() : String(near);
 }
 
+/** Of a number that is not negative, for a bound that must still hold once it is written. */
+export function roundedDown(value: number, digits: number): number {
+  const [mantissa, exponent] = value.toExponential(14).split('e');
+  return Number(`${mantissa.slice(0, digits + 1)}e${exponent}`);
+}
+
 type Prefixes = Readonly<Record<string, number>>;
 
 export const FREQUENCIES: Prefixes = { T: 1e12, G: 1e9, M: 1e6, k: 1e3, '': 1 };
