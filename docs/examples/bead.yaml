@@ -2,7 +2,7 @@ title: A PTFE bead in a 7 mm air line
 kind: coax
 unit: mm
 parameters:
-  pin: 3.04 # the diameter of the inner conductor inside the bead
+  pin: 2.5 # the diameter of the inner conductor inside the bead
   relief: 0.1 # how far the thin pin runs on beyond each face
 inner_diameter: 3.04
 outer_diameter: 7

@@ -10,6 +10,7 @@ import { parseLine, type LineSource, type ParsedLine, type TableFile } from '../
 import { EditableLine } from '../lines/formats/line-file/editable.js';
 import { largest } from '../lines/numeric/arrays.js';
 import { magnitude } from '../lines/numeric/complex.js';
+import { peakOf } from '../lines/numeric/minimax/linear-model.js';
 import { rounded } from '../lines/numeric/readable.js';
 import { lineOf, returnLoss, SWEEP_OPTIONS, type Platform, type WithParameters } from './line-library.js';
 import { textBehind } from './line-text.js';
@@ -120,6 +121,8 @@ function remarksOn(
       `the ports have changed from ${old} ohm to ${now} ohm, and the match is to the new ones; give z0 to hold them`,
     );
   }
+  if (peakOf(after.s11) < largest(after.error_estimate))
+    notes.push('the largest |S11| is below its stated error, so only that error is known to bound it');
   if (!allowances)
     warnings.push(
       `even the best shape misses the return loss of ${rounded(-20 * Math.log10(limit), 4)} dB, so no allowance is given`,

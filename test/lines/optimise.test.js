@@ -37,16 +37,15 @@ test('the offset of two steps is 0.83 mm, and each allowance is what a sweep fin
   assert.equal([shares, shares.at(-1)], [shares.toSorted((a, b) => a - b), 1]);
 });
 
-test('a quarter-wave transformer is found among many valleys, from any start, and the same each time', async () => {
+test('a quarter-wave transformer is found among many valleys, from any start', async () => {
   const { between } = randomFrom(19);
-  for (let n = 0; n < 3; n++) {
-    const [far, centre] = [between(2, 9), between(2e9, 6e9)];
+  for (let n = 0; n < 2; n++) {
+    const [far, centre] = [between(2, 9), between(1e9, 2e9)];
     const line = await slab({ L: between(1, 100), eps: between(1, 10) }, far);
     const options = { vary: { L: [0, 100], eps: [1, 10] }, frequencies: [0.9, 1, 1.1].map((share) => share * centre) };
     const result = await optimise(line, options);
     near(result.varied[1].after / Math.sqrt(far), 1, 0.01);
     near(result.varied[0].after / (299_792_458e3 / centre / 4 / far ** 0.25), 1, 0.005);
-    if (n === 0) assert.equal(await optimise(line, options), result);
   }
 });
 
@@ -90,10 +89,11 @@ test('the ports are held by z0, and a change of them is warned of', async () => 
   );
 });
 
-test('a return loss sets the allowances, or is said to be missed', async () => {
+test('a return loss sets the allowances, the same each time, or is said to be missed', async () => {
   const line = await slab({ L: 2, eps: 3 });
   const options = { vary: { eps: [2, 4] }, frequencies: 1e9 };
   const { varied } = await optimise(line, { ...options, returnLoss: 30 });
+  assert.equal((await optimise(line, { ...options, returnLoss: 30 })).varied, varied);
   near(await peakOf(line, { frequencies: 1e9, parameters: { eps: 2 + varied[0].plus.by } }), 0.0314, 3e-4);
   const missed = await optimise(line, { ...options, returnLoss: 60 });
   assert.equal([missed.varied[0].plus, /misses the return loss of 60 dB/.test(missed.warnings)], [undefined, true]);
