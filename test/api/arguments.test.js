@@ -152,10 +152,10 @@ const CALLS = {
   taper: [
     taper,
     {
-      from: 50,
-      to: 50,
+      from: 2,
+      to: 2,
       returnLoss: 1,
-      fmin: 4e10,
+      fmin: 1e6,
       fmax: undefined,
       outer: '3.5mm',
       inner: undefined,
@@ -164,7 +164,11 @@ const CALLS = {
       onProgress: undefined,
     },
   ],
-  optimise: [optimise, LINE, { vary: { pin: [1, 1.1] }, frequencies: [1e9], order: 0, returnLoss: undefined }],
+  optimise: [
+    (line, options) => optimise(line, { frequencies: 1e9, order: 0, ...options }),
+    LINE,
+    { vary: { pin: [1, 1.1] }, returnLoss: undefined },
+  ],
   touchstone: [touchstone, { ...SWEEP, title: undefined, mode: undefined }],
   derive: [derive, 'plate', { ...DERIVATION, form: undefined, verify: undefined }],
   'derive, coupled': [derive, 'plate', { form: 'coupled', amplitudes: 1 }],

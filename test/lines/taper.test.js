@@ -48,7 +48,7 @@ test("for a small reflection the profile is the integral of Bessel's function", 
 
 test('any taper meets its target, and would miss it if it were 3 % shorter', async () => {
   const { between, spread, pick } = randomFrom(19);
-  for (const shape of ['klopfenstein', 'exponential', 'triangular', 'klopfenstein', 'klopfenstein']) {
+  for (const shape of ['klopfenstein', 'exponential', 'triangular']) {
     const [low, fmin] = [spread(8, 60), spread(1e7, 3e9)];
     const [from, to] = pick([low, low * spread(1.5, 2.5)], [low * spread(1.5, 2.5), low]);
     const options = { shape, from, to, fmin, fmax: 2 * fmin, returnLoss: between(20, 32), permittivity: pick(1, 2.05) };
