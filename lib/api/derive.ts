@@ -4,7 +4,7 @@ import type { Poly } from '../engine/algebra/poly.js';
 import { formulaOf } from '../engine/algebra/to-tree.js';
 import { ordersThrough } from '../engine/algebra/series.js';
 import { loadGeometry } from '../engine/derive/catalogue.js';
-import { derive, type Derivation } from '../engine/derive/derivation.js';
+import { derive, generalCase, type Derivation } from '../engine/derive/derivation.js';
 import type { Geometry } from '../engine/derive/geometry.js';
 import { jsonOf } from '../lines/formats/json.js';
 import type { SystemName } from '../engine/print/algebra-systems.js';
@@ -110,7 +110,7 @@ export async function deriveEquations(geometry: string, options: DeriveOptions =
   let certificate: Certificate | undefined;
   if (options.verify) {
     const { certify } = await import('../engine/verify/certificate.js');
-    certificate = certify(set.length > 0 ? derive(derivation.geometry, { order, gauge }) : derivation);
+    certificate = certify(generalCase(derivation, readSet(options.set)));
   }
   const coefficient = (name: ResultName, n: number, layer = 0): Poly => {
     if (!RESULTS.includes(name)) throw new InputError(unknown('result', String(name), RESULTS));

@@ -132,3 +132,12 @@ export function derive(geometry: Geometry, options: DerivationOptions): Derivati
     }
   });
 }
+
+/** What a certificate can check: the derivation without its special case, but for constants that had to go in first. */
+export function generalCase(derivation: Derivation, set: readonly Equation[]): Derivation {
+  if (set.length === 0) return derivation;
+  const { geometry, order, gauge, frame } = derivation;
+  const first = [...frame.values.keys()].map(({ key }) => key);
+  const kept = set.filter(({ left }) => left.kind === 'name' && first.includes(left.name));
+  return within({ file: geometry.file }, () => derived(geometry, { order, gauge, set: kept }, kept.length > 0));
+}

@@ -21,11 +21,13 @@ export interface Setting {
   readonly place: Place;
 }
 
-/** New names are constants, except in the small part of a shift such as `a = a + eta^2*alpha`. */
+/** New names are constants, except in the small part of a function's shift, such as `a = a + eta^2*alpha`. */
 function declareNewNames(frame: Frame, equations: readonly Equation[]): void {
   for (const { left, right, place } of equations) {
     const names = namesIn(right);
-    const isShift = names.some(({ name }) => name === 'eta') && namesIn(left).length > 0;
+    const isShift =
+      names.some(({ name }) => name === 'eta') &&
+      namesIn(left).some(({ name }) => frame.geometry.functions.includes(name));
     for (const { name, at } of names) {
       if (frame.names.has(name) || name === 'pi') continue;
       if (name === 'z') frame.names.set(name, frame.z);

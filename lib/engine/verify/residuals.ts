@@ -61,7 +61,10 @@ export function residualsAt(derivation: Derivation, probe: Probe): Map<string, b
   };
 
   const laws: Laws = { reals, geometry, step, closure };
-  const start = new Trial(laws, (name, j) => {
+  const settings = new Map([...derivation.frame.values].map(([{ key }, value]) => [key, value]));
+  const start: Trial = new Trial(laws, (name, j) => {
+    const setting = settings.get(name);
+    if (setting) return start.polynomial(setting);
     const value =
       name === 'eta' ? eta : (probe.ofAnySize && j === 0 ? seededSize : seededValue)(reals, seed, `${name} ${j}`);
     return name === AMPLITUDE && j === 1 ? reals.over(value, unit) : value;

@@ -5,9 +5,11 @@ import { formulaOf } from '../../../lib/engine/algebra/to-tree.ts';
 import { coupledForm } from '../../../lib/engine/derive/coupled.ts';
 import { parseGeometry } from '../../../lib/engine/derive/geometry.ts';
 import { certify } from '../../../lib/engine/verify/certificate.ts';
+import { derive } from '../../../lib/index.ts';
 import { catchesEverySlip } from '../../support/certificates.js';
 import { derived, geometryText, same, upTo } from '../../support/derivations.js';
 import { near, refused } from '../../support/expect.js';
+import { fileWith } from '../../support/programs.js';
 import { valueOf } from '../../support/values.js';
 
 const constants = ['k', 'n'];
@@ -44,6 +46,11 @@ test('a logarithm is taken of what is positive', () => {
     const { M } = derived({ constants, functions: ['a', 'b'], walls, permittivity: '1 - k*x' }, 0);
     assert.match(formulaOf(M.at(0)), logarithm);
   }
+});
+
+test('a result that holds powers of e reads back as itself', () => {
+  const derivation = derived({ permittivity: 'exp(x/a)' }, 2, { gauge: 'mean' });
+  same(derivation, derivation.M.at(2), formulaOf(derivation.M.at(2)));
 });
 
 test('M_0 is the integral of 1/eps', () => {
@@ -168,6 +175,12 @@ test('a constant that is set gives what its value in the file gives, also where 
     const written = derived({ constants, permittivity: permittivity.replace('k', `(${value})`) }, 2, { gauge: 'mean' });
     for (const key of ['M', 'K']) for (const n of upTo(2)) same(set, set[key].at(n), formulaOf(written[key].at(n)));
   }
+});
+
+test('a constant that had to go in first is in the certificate too', async () => {
+  const file = fileWith(geometryText({ constants, permittivity: '1 + k*x^2' }));
+  const { certificate } = await derive(file, { set: ['k = eta*q', 'a = exp(z)'], verify: true });
+  assert.ok(certificate.passed);
 });
 
 test('an exponent for which an integral diverges is refused', async () => {
