@@ -68,6 +68,7 @@ const distinct = (polys: readonly Poly[]): Poly[] => [
 export class Domain {
   private readonly points: (Sample | undefined)[] = [];
   private readonly names: Generator[][];
+  private readonly descents = new Map<string, Sample[]>();
 
   /** Each bound is positive throughout. */
   constructor(readonly bounds: readonly Poly[]) {
@@ -139,7 +140,12 @@ export class Domain {
       (each) => each.size > 1 && !this.isPlainlyPositive(each),
     )) {
       if ([1, -1].every((sign) => points.some((sample) => sign * sample.value(poly) > 0))) continue;
-      yield* points.slice(0, NEAR.points).flatMap((start) => otherSignOf(poly, start, isInside) ?? []);
+      const key = formulaOf(poly);
+      const found =
+        this.descents.get(key) ??
+        points.slice(0, NEAR.points).flatMap((start) => otherSignOf(poly, start, isInside) ?? []);
+      this.descents.set(key, found);
+      yield* found;
     }
   }
 

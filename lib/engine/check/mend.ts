@@ -62,9 +62,11 @@ export function mendOf(sides: Sides, difference: Poly, { valueOf, accepts }: Jud
   const isScalable =
     onRight.every(({ term }) => term.kind !== 'call' || term.name !== 'O') && !valueOf(sides.right).constant;
   const tries = [...(isScalable ? [whole] : []), ...onRight, ...onLeft, ...nested.slice(0, NESTED_TRIES)];
+  const values = new Map<Expr, Poly>();
   for (const { side, outer, term } of tries) {
     try {
-      const before = valueOf(outer);
+      const before = values.get(outer) ?? valueOf(outer);
+      values.set(outer, before);
       const change = (by: Expr): Poly => {
         const moved = valueOf(replaced(outer, term, by)).minus(before);
         return side === 'left' ? moved : moved.negated();

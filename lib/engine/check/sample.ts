@@ -34,42 +34,58 @@ export function generatorsIn(polys: readonly Poly[], found = new Set<Generator>(
 
 export const namesOf = (polys: readonly Poly[]): Generator[] => generatorsIn(polys).filter(isFree);
 
-type RoundedTerm = readonly [coefficient: number, powers: readonly (readonly [Generator, number])[]];
+interface RoundedTerm {
+  readonly coefficient: number;
+  readonly generators: readonly Generator[];
+  readonly exponents: readonly number[];
+}
 const rounded = new WeakMap<Poly, RoundedTerm[]>();
 
 function termsOf(poly: Poly): RoundedTerm[] {
   let terms = rounded.get(poly);
-  terms ??= Array.from({ length: poly.size }, (_, t) => [
-    Number(poly.store.coefficient(t)) / Number(poly.denominator),
-    poly.store.factors(t).map(([id, exponent]) => [poly.ring.generators[id], exponent]),
-  ]);
+  if (terms) return terms;
+  terms = Array.from({ length: poly.size }, (_, t) => {
+    const factors = poly.store.factors(t);
+    return {
+      coefficient: Number(poly.store.coefficient(t)) / Number(poly.denominator),
+      generators: factors.map(([id]) => poly.ring.generators[id]),
+      exponents: factors.map(([, exponent]) => exponent),
+    };
+  });
   rounded.set(poly, terms);
   return terms;
 }
 
 /** A value for every name. Each is a short decimal, so that the point can be shown just as it was tried. */
 export class Sample {
-  private readonly free = new Map<Generator, number>();
-  private readonly known = new Map<Generator, number>();
+  /** By the generators' ids. */
+  private values: (number | undefined)[] = [];
+  /** Those whose values follow from the names'. */
+  private derived: Generator[] = [];
 
   constructor(private readonly draw: (key: string) => number) {}
 
-  set(generator: Generator, value: number): void {
-    this.free.set(generator, value);
-    this.known.clear();
+  set(name: Generator, value: number): void {
+    this.values[name.id] = value;
+    for (const { id } of this.derived) this.values[id] = undefined;
+    this.derived = [];
   }
 
   /** The same point, but for one name. */
-  with(generator: Generator, value: number): Sample {
+  with(name: Generator, value: number): Sample {
     const moved = new Sample(this.draw);
-    for (const entry of [...this.free, [generator, value] as const]) moved.free.set(...entry);
+    moved.values = this.values.slice();
+    moved.derived = this.derived;
+    moved.set(name, value);
     return moved;
   }
 
   of(generator: Generator): number {
-    const values = isFree(generator) ? this.free : this.known;
-    let value = values.get(generator);
-    if (value === undefined) values.set(generator, (value = this.find(generator)));
+    let value = this.values[generator.id];
+    if (value === undefined) {
+      this.values[generator.id] = value = this.find(generator);
+      if (!isFree(generator)) this.derived.push(generator);
+    }
     return value;
   }
 
@@ -80,25 +96,22 @@ export class Sample {
     return generator.key === 'pi' ? Math.PI : this.draw(generator.key);
   }
 
-  /** The sum of the terms, and the sum of their sizes. */
-  private sums(poly: Poly): [number, number] {
-    let [sum, size] = [0, 0];
-    for (const [coefficient, powers] of termsOf(poly)) {
-      let term = coefficient;
-      for (const [generator, exponent] of powers) term *= this.of(generator) ** exponent;
-      sum += term;
-      size += Math.abs(term);
+  private term({ coefficient, generators, exponents }: RoundedTerm): number {
+    let term = coefficient;
+    for (let i = 0; i < generators.length; i++) {
+      const value = this.of(generators[i]);
+      term *= exponents[i] === 1 ? value : exponents[i] === 2 ? value * value : value ** exponents[i];
     }
-    return [sum, size];
+    return term;
   }
 
   value(poly: Poly): number {
-    return this.sums(poly)[0];
+    return termsOf(poly).reduce((sum, term) => sum + this.term(term), 0);
   }
 
   /** The share of the terms that does not cancel. It is NaN where a term has no value or overflows. */
   residue(poly: Poly): number {
-    const [sum, size] = this.sums(poly);
-    return size === 0 ? 0 : Math.abs(sum) / size;
+    const size = termsOf(poly).reduce((sum, term) => sum + Math.abs(this.term(term)), 0);
+    return size === 0 ? 0 : Math.abs(this.value(poly)) / size;
   }
 }

@@ -7,11 +7,20 @@ import { namesOf, type Sample } from './sample.js';
 const SCAN = Array.from({ length: 97 }, (_, i) => 10 ** (i / 4 - 12));
 /** Enough to narrow a quarter of a decade to where doubles no longer tell a minimum from its neighbours. */
 const NARROWINGS = 50;
-/** How often a descent goes through all the names, and the share of the value that each round must gain. */
-const DESCENT = { rounds: 20, gain: 0.01 };
+const DESCENT = {
+  /** How often it goes through all the names, and the share of the value that each round must gain. */
+  rounds: 20,
+  gain: 0.01,
+  /** A sine has dips without end, and they are all alike. */
+  dips: 2,
+};
 
-/** The places of the minima of `f` that `isDip` picks from a scan. */
-function minimaOf(f: (value: number) => number, isDip: (scan: readonly number[], i: number) => boolean): number[] {
+/** The places of the minima of `f` that `isDip` picks from a scan: on each side of zero, the first `most` and the lowest. */
+function minimaOf(
+  f: (value: number) => number,
+  isDip: (scan: readonly number[], i: number) => boolean,
+  most = Infinity,
+): number[] {
   const lowestBetween = (low: number, high: number): number => {
     for (let i = 0; i < NARROWINGS; i++) {
       const [left, right] = [(2 * low + high) / 3, (low + 2 * high) / 3];
@@ -22,7 +31,10 @@ function minimaOf(f: (value: number) => number, isDip: (scan: readonly number[],
   return [1, -1].flatMap((sign) => {
     const scan = SCAN.map((size) => f(sign * size));
     const dips = [...scan.keys()].filter((i) => scan[i] <= scan[i + 1] && isDip(scan, i));
-    return dips.map((i) => lowestBetween(sign * SCAN[i - 1], sign * SCAN[i + 1]));
+    const [lowest] = dips.toSorted((i, j) => scan[i] - scan[j]);
+    return dips
+      .filter((i, n) => n < most || i === lowest)
+      .map((i) => lowestBetween(sign * SCAN[i - 1], sign * SCAN[i + 1]));
   });
 }
 
@@ -53,17 +65,24 @@ export function otherSignOf(poly: Poly, start: Sample, isInside: (sample: Sample
   for (let round = 0; round < DESCENT.rounds; round++) {
     const before = height(best);
     for (const name of names) {
-      const from = best;
-      const along = (value: number): number => height(from.with(name, value));
+      const from = best.with(name, best.of(name));
+      const along = (value: number): number => {
+        from.set(name, value);
+        return height(from);
+      };
       // A dip that rounding could have made is none.
-      for (const value of minimaOf(along, (scan, i) => scan[i - 1] - scan[i] > 1e-9 * Math.abs(scan[i]))) {
+      for (const value of minimaOf(
+        along,
+        (scan, i) => scan[i - 1] - scan[i] > 1e-9 * Math.abs(scan[i]),
+        DESCENT.dips,
+      )) {
         const moved = from.with(name, value);
         if (height(moved) < height(best) && isInside(moved)) best = moved;
       }
       const lowest = height(best);
       if (lowest < 0) return shortened(best, names, (sample) => height(sample) < lowest / 2 && isInside(sample));
     }
-    if (!(height(best) < (1 - DESCENT.gain) * before)) break;
+    if (names.length === 1 || !(height(best) < (1 - DESCENT.gain) * before)) break;
   }
   return undefined;
 }
