@@ -93,6 +93,7 @@ survives('a claims file', damaged(text(example('claims.yaml'))), 400, (typed) =>
 const LATEX_PIECES =
   String.raw`\frac \partial \left( \right) \left. \right| \bigl[ \bigr] \sqrt \int \ln \sin \mathrm{d} \hat \ddot
   \text{at} \, \quad \\ \cdot \eta \mathcal{O} \def\a#1{\a{#1#1}}\a \newcommand \begin{align} \end{align} \[ \] $ % & _ ^
+  \begin{cases} \end{cases} \let \pdv \underbrace \dots \pm < \le \infty \text{for} ; dx _z
   { } ( ) | ' = := , . + - / 0 2 a d e x z A_0 H_2 _{x=a} ^{(2)} \frac{\partial}{\partial z}`.split(/\s+/);
 const latexPiece = fc.constantFrom(...LATEX_PIECES.map((each) => `${each} `));
 const LATEX = String.raw`\left(\partial_z^2 - T\right) A_0 + \int_0^a \frac{\partial^2 H_2}{\partial x^2} \, dx = \sqrt{a'^2}`;

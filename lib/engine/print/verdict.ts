@@ -1,6 +1,7 @@
 /** One verdict in words, with the claim as it was read. */
 import { call, integer, name, type Expr } from '../../input/expression.js';
 import { textOfInequality, type Inequality } from '../../input/inequality.js';
+import { unparse } from '../../input/unparse.js';
 import type { Poly } from '../algebra/poly.js';
 import type { Claim } from '../check/claims-file.js';
 import { DIGITS, type Reading } from '../check/precise.js';
@@ -91,7 +92,10 @@ export function verdictBlocks(
 ): Block[] {
   const note = claim.note ? [say`${claim.note}`] : [];
   const top = heading(
-    [`${claim.id}: ${verdict}`, ...(finding ? methodOf(finding) : [])].join(', '),
+    [
+      `${claim.id}: ${verdict}${claim.kind === 'claim' && claim.repairs ? ' after a repair' : ''}`,
+      ...(finding ? methodOf(finding) : []),
+    ].join(', '),
     2,
     anchorOf(claim),
   );
@@ -108,13 +112,15 @@ export function verdictBlocks(
   const lets = abbreviations.map(({ name: own, parameters, value }) =>
     equation(parameters.length > 0 ? call(own, ...parameters.map(name)) : name(own), value),
   );
+  const value = showsDerived ? collected(derived) : undefined;
+  const isNews = value && [claim.equation.left, claim.equation.right].every((side) => unparse(side) !== unparse(value));
   const blocks = [
     top,
     say`As read, in ${termsOf(claim, finding)}:`,
     ...read,
     ...(lets.length > 0 ? [say`where`, ...lets] : []),
     ...(claim.repairs ? [say`Repairs: ${claim.repairs}`] : []),
-    ...(showsDerived ? [say`Derived:`, equation(claim.equation.left, collected(derived))] : []),
+    ...(isNews ? [say`Derived:`, equation(claim.equation.left, value)] : []),
     ...(fault?.difference
       ? [say`The terms that differ:`, equation(name('difference'), collected(fault.difference))]
       : []),

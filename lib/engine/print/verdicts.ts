@@ -1,4 +1,5 @@
 /** The verdicts on a file or on the thesis, as a summary and as a document. */
+import { nodesOf } from '../../input/expression.js';
 import { unparse } from '../../input/unparse.js';
 import type { Verdict } from '../check/verdict.js';
 import { heading, link, say, type Block, type Document, type Inline } from './document.js';
@@ -37,14 +38,32 @@ function countTable(parts: readonly Part[]): Block {
   };
 }
 
-const linksTo = (verdicts: readonly Verdict[]): Inline[] =>
-  verdicts.flatMap(({ claim }, i) => [...(i > 0 ? [', '] : []), link(anchorOf(claim), claim.id)]);
+function linksToDiffering(verdicts: readonly Verdict[]): Block[] {
+  const links = verdicts
+    .filter(({ verdict }) => verdict === 'differs')
+    .flatMap(({ claim }, i): Inline[] => [...(i > 0 ? [', '] : []), link(anchorOf(claim), claim.id)]);
+  return links.length > 0 ? [say`These differ: ${links}.`] : [];
+}
+
+/** The operators that a typeset formula does not explain by itself. */
+const LEGEND = new Map([
+  ['series', 'series(f, n) is f through order n in eta'],
+  ['total', 'total(f) is the integral of f over the whole taper'],
+  ['echo', 'echo(f) is the step response of the integral of f exp(-2 s z), where s is the derivative by time'],
+]);
+
+function legendOf(verdicts: readonly Verdict[]): Block[] {
+  const nodes = verdicts.flatMap(({ claim: { equation } }) =>
+    equation ? [equation.left, equation.right].flatMap((side) => nodesOf(side)) : [],
+  );
+  const used = [...LEGEND].filter(([name]) => nodes.some((node) => node.kind === 'call' && node.name === name));
+  return used.length > 0 ? [say`Here ${used.map(([, meaning]) => meaning).join('; ')}.`] : [];
+}
 
 /** What fits on a screen. */
 export function thesisSummary(parts: readonly Part[]): Block[] {
   const all = parts.flatMap(({ verdicts }) => verdicts);
   if (all.length < FEW) return [say`${CAVEAT}`];
-  const differing = all.filter(({ verdict }) => verdict === 'differs');
   const sampled = all.filter(({ finding }) => finding?.method === 'numeric').length;
   return [
     say`${CAVEAT}`,
@@ -52,7 +71,7 @@ export function thesisSummary(parts: readonly Part[]): Block[] {
     say`Where the scan is visibly damaged, a repair restores such things as a lost exponent or prime, or a misread letter; it
       never supplies a term or a factor. Of the claims that hold, ${String(sampled)} were tested numerically; the rest were proved by algebra, through
       the order that each verdict names.`,
-    ...(differing.length > 0 ? [say`These differ: ${linksTo(differing)}.`] : []),
+    ...linksToDiffering(all),
   ];
 }
 
@@ -88,5 +107,13 @@ export function verdictDocument(parts: readonly Part[], isThesis: boolean, isBri
     ...(isBrief ? brief(verdicts) : verdicts.flatMap(inFull)),
   ]);
   const title = isThesis ? "McGovern's thesis, checked" : (parts[0]?.title ?? 'Claims, checked');
-  return { title, symbols, blocks: isThesis ? [...thesisSummary(parts), ...body] : [...body, countTable(parts)] };
+  const legend = isBrief ? [] : legendOf(all);
+  if (isThesis) return { title, symbols, blocks: [...thesisSummary(parts), ...legend, ...body] };
+  // A long report opens with its outcome. On a terminal the last lines are those that stay in view.
+  const opening = isBrief || all.length < FEW ? [] : [countTable(parts), ...linksToDiffering(all)];
+  return {
+    title,
+    symbols,
+    blocks: [...opening, ...legend, ...body, ...(opening.length > 0 ? [] : [countTable(parts)])],
+  };
 }

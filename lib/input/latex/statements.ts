@@ -151,7 +151,9 @@ export function rangesOf({ ranges, first }: Statement, reader: FormulaReader, pl
 export function sidesOf({ sides, where, first }: Statement, reader: FormulaReader): Expr[] {
   const values = sides.map((side) => reader.value(side, first));
   const place = where?.map((side) => reader.value(side, first));
-  return place ? values.map((value) => ({ ...call('at', value, ...place), at: first.at })) : values;
+  return values.map((value) =>
+    place && value.kind !== 'number' ? { ...call('at', value, ...place), at: first.at } : value,
+  );
 }
 
 /** The environments that only set equations out, with the options that they take. */

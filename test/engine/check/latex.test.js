@@ -143,6 +143,13 @@ test('a place or a range is read wherever people put it', async () => {
   for (const text of differing) assert.is((await paper(text, { geometry: 'plate' })).counts.differs, 1, text);
 });
 
+test('the report on a long paper opens with its counts, and links to what differs', async () => {
+  const equations = Array.from({ length: 12 }, (_, i) => `$$ M_0 = ${i === 7 ? 2 : 1} a $$`);
+  const page = await (await paper(equations.join('\n'), { geometry: 'plate' })).render('html');
+  const [, anchor] = /<table[^]*These differ: <a href="#([^"]*)">line 8<[^]*line 1: holds/.exec(page);
+  assert.match(page, `id="${anchor}">line 8: differs`);
+});
+
 test('a display with no end, or a file that is not read, hides nothing', async () => {
   const { claims, warnings } = await paper(raw`\input{more} \[ M_0 = 1 and \[ M_0 = a \] \[ M_0 = a, a < 0 \]`, {
     geometry: 'plate',

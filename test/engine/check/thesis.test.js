@@ -61,15 +61,15 @@ test('each claim that differs has a confirmed correction, and each correction gi
 });
 
 test('each claim that holds differs once it is spoiled', () => {
+  const cases = new Cases();
   for (const { claim, finding } of verdicts().filter(({ verdict }) => verdict === 'holds')) {
     const { right } = claim.equation;
     const isZero = finding.derived.isZero();
     const spoiled = isZero
       ? sum([right, integer(1)])
       : product([{ kind: 'number', value: { num: 1001n, den: 1000n } }, right]);
-    assert.is(
-      checker.check({ ...claim, equation: { ...claim.equation, right: spoiled } }).verdict,
-      'differs',
+    assert.not.ok(
+      new Comparison(cases, claim.context, { ...claim.equation, right: spoiled }, 0).outcome.holds,
       claim.id,
     );
   }
