@@ -22,8 +22,14 @@ export interface Measures {
   readonly slopes: Measure;
 }
 
-const offsetOf = (measure: Measure, point: Poly, from: Poly): Poly =>
-  measure === 'logarithm' ? logOfRatio(point, from) : point.minus(from);
+function offsetOf(measure: Measure, point: Poly, from: Poly): Poly {
+  if (measure === 'difference') return point.minus(from);
+  // The normal form may write log(b) as log(b/a) + log(a), with an `a` that a special case has removed.
+  const [offset, own] = [logOfRatio(point, from), leavesOf([point, from])];
+  const { ring } = point;
+  const strays: Generator[] = leavesOf([offset]).filter((leaf) => !own.includes(leaf));
+  return new Substitution(ring, (leaf) => (strays.includes(leaf) ? ring.one : undefined)).apply(offset);
+}
 
 const moved = (measure: Measure, from: Poly, by: Poly): Poly =>
   measure === 'logarithm' ? from.times(applyFunction(from.ring, 'exp', [by])) : from.plus(by);

@@ -39,7 +39,10 @@ const TINY = [...SMALL, 1e-8, 1e-12];
 const LARGE = [3, 10, 30];
 
 /** So many draws are tried for walls that are in order and results that have a value. */
-const DRAWS = 60;
+const DRAWS = 90;
+
+/** After each so many draws the values spread further from 1, since a wall may be a number such as 5. */
+const DRAWS_PER_POWER = 12;
 
 /** The secant method stops after this many steps, or once it is this close to its target. */
 const SECANT = { steps: 60, tolerance: 0.01 };
@@ -73,10 +76,13 @@ export class TrialPoints {
     const found: Values[] = [];
     for (let draw = 0; draw < DRAWS && found.length < count; draw++) {
       const random = (key: string): number => Number(seededValue(reals, draw, key)) / Number(reals.one);
+      const power = Math.ceil((draw + 1) / DRAWS_PER_POWER);
       const point = this.settled((name, derivative) =>
-        derivative > 0 || name === 'T' ? random(`${name}${derivative}`) - 0.8 : 1.5 * random(name),
+        derivative > 0 || name === 'T' ? random(`${name}${derivative}`) - 0.8 : 1.5 * random(name) ** power,
       );
-      if (point && this.compiled(this.gap)(point) > SMALL[0]) found.push(point);
+      if (!point) continue;
+      const size = Math.max(...this.walls.map((wall) => Math.abs(this.compiled(wall)(point))));
+      if (this.compiled(this.gap)(point) > SMALL[0] * Math.min(1, size)) found.push(point);
     }
     return found;
   }

@@ -119,6 +119,13 @@ Object.entries(GEOMETRIES).forEach(([what, [keys, order, sample]], seed) => {
   });
 });
 
+test('a special case keeps its digits too', () => {
+  for (const set of ['a=1', 'b=2', 'a=exp(z)', 'b=d*a', "b'=0"]) {
+    const derivation = derived('coax', 2, { gauge: 'mean', set: [set] });
+    assert.equal(emit(derivation, { target: 'c', command: '' }).warnings, [], set);
+  }
+});
+
 test('a grading of exactly zero gives the plain plate', async () => {
   const valueOf = completed({ a: 1.5, x: 0.4, k: 0 }, randomFrom(1));
   const plain = (await loaded(derived({}, 2, { gauge: 'mean' }))).run(valueOf);
