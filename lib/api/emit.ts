@@ -1,5 +1,6 @@
 import { InputError, within } from '../input/input-error.js';
 import { emit, type Emitted } from '../engine/codegen/emit.js';
+import { hasLossyWall } from '../engine/codegen/materials.js';
 import { oneOf, TARGETS } from './choices.js';
 import { derivationFor, type DeriveOptions } from './derive.js';
 
@@ -9,7 +10,7 @@ export interface EmitOptions extends Pick<DeriveOptions, 'order' | 'set' | 'onOr
   readonly gauge?: DeriveOptions['gauge'];
   /** Only `coupled` has an effect, which is a refusal: every kernel holds both forms of the series. */
   readonly form?: string;
-  /** Makes `T`, the names in a leak or a material, and the results complex. If absent, only for waves with a leak. */
+  /** Makes `T`, the names in a leak or a material, and the results complex. If absent, only for waves at a lossy wall. */
   readonly complex?: boolean;
   /** Adds a program that computes the S-parameters of a taper. */
   readonly example?: boolean;
@@ -36,7 +37,7 @@ export function emitKernel(geometry: string, options: EmitOptions, stem?: string
   const target = oneOf('target', options.target, TARGETS);
   const ofForm = checkForm(options.form);
   const derivation = derivationFor(geometry, { order, gauge, set, onOrder });
-  const { file, leak, time, warnings: ofFile } = derivation.geometry;
+  const { file, warnings: ofFile } = derivation.geometry;
   const words = [
     ...['warpline', 'emit', geometry, '--order', String(derivation.order)],
     ...['--gauge', derivation.gauge, '--target', target],
@@ -45,7 +46,7 @@ export function emitKernel(geometry: string, options: EmitOptions, stem?: string
     ...(name ? ['--name', name] : []),
     ...(example ? ['--example'] : []),
   ];
-  const isComplex = complex ?? (time === 'wave' && leak.some(Boolean));
+  const isComplex = complex ?? hasLossyWall(derivation);
   const { source, warnings } = within({ file }, () =>
     emit(derivation, { target, example, isComplex, name, stem, command: words.map(quoted).join(' ') }),
   );

@@ -14,7 +14,7 @@ export const emit: Command = {
     gauge: { describe: 'What the amplitude is (default mean)', words: GAUGES },
     form: { describe: 'Kernels hold both forms of the series; the coupled form is refused' },
     complex: {
-      describe: 'Take complex T, leaks and materials (default for waves with a leak; or --no-complex)',
+      describe: 'Take complex T, leaks and materials (default for waves at a lossy wall; or --no-complex)',
       kind: 'flag',
     },
     example: { describe: 'Add a program that computes the S-parameters of a taper', kind: 'flag' },

@@ -1,8 +1,9 @@
 /** The taper that `--example` computes: a value for each argument at each end. */
+import type { Generator } from '../algebra/generator.js';
 import type { Poly } from '../algebra/poly.js';
 import type { Derivation } from '../derive/derivation.js';
 import { plainProgram } from './compiler.js';
-import { leavesOf } from './contents.js';
+import { allGenerators, divisorsOf, leavesIn, leavesOf } from './contents.js';
 import { wallsOf } from './gap-chart.js';
 import { inputsOf } from './graph.js';
 import type { Argument, Interface } from './interface.js';
@@ -26,6 +27,9 @@ export interface ExampleLine {
 const GROWTH = 1.5;
 const SLIGHT: Taper = { from: 0, to: 0.02 };
 
+/** A rate along the line, such as the `f` of `exp(f*z)`, makes a factor of about e over its length. */
+const RATE: Taper = { from: 0.05, to: 0.05 };
+
 /** A leak this small damps a wave by a few percent. A metal's has the phase of `j - 1`. */
 const LEAK = 1e-4;
 const METAL = [-1, 1] as const;
@@ -36,7 +40,7 @@ const DIELECTRIC = [1, -0.01] as const;
 /** So many orders of the sizes are tried, for one in which the walls do not cross. */
 const MOST_ORDERS = 720;
 
-function* ordersOf<T>(items: readonly T[]): Generator<T[]> {
+function* ordersOf<T>(items: readonly T[]): Iterable<T[]> {
   if (items.length === 0) yield [];
   for (const [i, item] of items.entries()) for (const rest of ordersOf(items.toSpliced(i, 1))) yield [item, ...rest];
 }
@@ -49,13 +53,19 @@ function evaluator(polys: readonly Poly[]): (valueOf: (name: string) => number |
 }
 
 export function exampleLine(derivation: Derivation, offered: Interface): ExampleLine {
-  const { geometry, frame, M, Q } = derivation;
+  const { geometry, frame, M, K, Q } = derivation;
   const materials = materialNames(derivation);
   const walls = wallsOf(derivation);
   const positive = [...walls.slice(1).map((wall, i) => wall.minus(walls[i])), M.at(0)];
   const essential = leavesOf(positive).map(({ name }) => name);
   const own = offered.arguments.filter(({ role }) => role === 'function' || role === 'constant');
-  const material = ({ source, isComplex }: Argument): Taper | undefined => {
+  const namesIn = (generators: readonly Generator[]): string[] => leavesIn(generators).map(({ name }) => name);
+  const rates = namesIn(allGenerators([M.at(0)]).filter(({ kind, leaves }) => kind === 'call' && leaves.has(frame.z)));
+  const divisors = namesIn(divisorsOf([K.at(0)]));
+  const material = ({ source, role, isComplex }: Argument): Taper | undefined => {
+    if (role === 'constant' && rates.includes(source)) return RATE;
+    // A name that divides a leak, as gravity does at a free surface, must not be small.
+    if (materials.walls.includes(source) && divisors.includes(source)) return { from: 1, to: 1 };
     if (materials.walls.includes(source)) return { from: LEAK, to: LEAK, phase: isComplex ? METAL : undefined };
     const from = 2 + materials.fill.indexOf(source);
     return from < 2 ? undefined : { from, to: GROWTH * from, phase: isComplex ? DIELECTRIC : undefined };

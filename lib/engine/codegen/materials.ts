@@ -11,6 +11,10 @@ export interface MaterialNames {
   readonly fill: readonly string[];
 }
 
+/** Whether waves meet a wall that absorbs them. A leak that holds `T` stores energy instead, as a free surface does. */
+export const hasLossyWall = ({ geometry, frame }: Derivation): boolean =>
+  geometry.time === 'wave' && geometry.leak.some((leak) => leak && !frame.lower(leak).dependsOn(frame.T));
+
 export function materialNames({ geometry, frame, special }: Derivation): MaterialNames {
   const polysOf = (formulas: readonly (Formula | undefined)[]): Poly[] =>
     formulas.flatMap((formula) => (formula ? [special.exact(frame.lower(formula))] : []));

@@ -4,8 +4,9 @@ import { emitKernel } from '../../../lib/api/emit.ts';
 import { kernelOnDemand } from '../../../lib/engine/codegen/interpret.ts';
 import { parseGeometry } from '../../../lib/engine/derive/geometry.ts';
 import { geometryText } from '../../support/derivations.js';
-import { refused } from '../../support/expect.js';
-import { folderWith, needing, onPath, outputOf } from '../../support/programs.js';
+import { below, refused } from '../../support/expect.js';
+import { example, folderWith, needing, onPath, outputOf } from '../../support/programs.js';
+import { numbersIn, TOOLCHAINS } from './toolchains.js';
 
 const withOctave = needing(test, 'Octave', onPath('octave-cli'));
 
@@ -32,11 +33,25 @@ test("a script's functions come after all its statements, as MATLAB requires", (
   assert.is(rest.join('').trim(), '');
 });
 
-test('a kernel is complex for waves with a leak, and otherwise if asked', () => {
+test('a kernel is complex for waves at a lossy wall, and otherwise if asked', () => {
   const isComplex = (geometry, complex) =>
     /^void .*double complex \*M/m.test(emitKernel(geometry, { target: 'c', order: 0, complex }).source);
   assert.equal([isComplex('coax-lossy'), isComplex('coax-lossy', false)], [true, false]);
+  assert.not(isComplex(example('water-waves.yaml')));
   assert.equal([isComplex('coax-layered'), isComplex('coax-layered', true)], [false, true]);
+});
+
+needing(
+  test,
+  'gcc',
+  TOOLCHAINS.c.program,
+)("the example stays finite and moderate for the manual's other equations", (gcc) => {
+  for (const name of ['fin', 'channel', 'quantum-strip', 'water-waves']) {
+    const { source } = emitKernel(example(`${name}.yaml`), { target: 'c', order: 2, example: true });
+    const got = numbersIn(TOOLCHAINS.c.run(gcc, source));
+    assert.is(got.length, 25);
+    for (const value of got) below(Math.abs(value), 1e6, name);
+  }
 });
 
 test('a kernel made on demand stops short of an order that is not needed and is too large', async () => {
