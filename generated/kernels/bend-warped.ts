@@ -338,38 +338,38 @@ const weights = {
 };
 
 const map = {
-  inputs: [["x0",0],["psi",0],["s",0],["kappa",0],["z0",0],["psi",1],["s0",0],["kappa",1]] as const,
+  inputs: [["psi",0],["kappa",0],["s",0],["x0",0],["z0",0],["psi",1],["s0",0],["kappa",1]] as const,
   run(x: readonly number[]): number[][] {
-    const v1 = Math.cos(x[1]);
-    const v2 = x[2]*x[3];
+    const v1 = Math.sin(x[0]);
+    const v2 = x[1]*x[2];
     const v3 = v2*v2;
     const v4 = Math.max(Math.abs(0), Math.abs(-0.1111111111111111*v3));
-    const v5 = -v3;
-    const v6 = tail(3, 2, v5);
-    const v7 = x[2]*(-0.16666666666666666*v3*v6 + 1);
-    const v8 = 1/x[3];
-    const v9 = Math.sin(v2);
-    const v10 = (v4 < 1 ? v7 : v8*v9);
-    const v11 = Math.sin(x[1]);
-    const v12 = x[2]*x[2];
-    const v13 = v12*tail(2, 2, v5);
-    const v14 = Math.cos(v2);
-    const v15 = (v4 < 1 ? 0.5*x[3]*v13 : v8*(-v14 + 1));
+    const v5 = x[2]*x[2];
+    const v6 = -v3;
+    const v7 = v5*tail(2, 2, v6);
+    const v8 = 1/x[1];
+    const v9 = Math.cos(v2);
+    const v10 = (v4 < 1 ? 0.5*x[1]*v7 : v8*(-v9 + 1));
+    const v11 = Math.cos(x[0]);
+    const v12 = tail(3, 2, v6);
+    const v13 = x[2]*(-0.16666666666666666*v3*v12 + 1);
+    const v14 = Math.sin(v2);
+    const v15 = (v4 < 1 ? v13 : v8*v14);
     const v16 = x[6]*x[6];
-    const v17 = x[3]*x[3];
-    const v18 = v16*x[5]*x[3]*(v16*v17*(v16*(x[5]*x[5] + 4.066666666666666*v17) + 10) + 24);
+    const v17 = x[1]*x[1];
+    const v18 = v16*x[5]*x[1]*(v16*v17*(v16*(x[5]*x[5] + 4.066666666666666*v17) + 10) + 24);
     const v19 = -0.020833333333333332*v18;
     const v20 = v8*v8;
-    const v21 = (v4 < 1 ? x[3]*(-0.16666666666666666*x[2]*v12*v6 - (-0.5*x[2]*v13)) : v20*(v9 - x[2]*x[3]*v14));
-    const v22 = x[5]*v15 - (Math.sin(v19) - x[7]*v21);
-    const v23 = Math.cos(v19) + x[7]*(v4 < 1 ? -(-0.5*v13) - x[2]*v7 : v20*(-v14 - x[2]*x[3]*v9 + 1));
-    const v24 = x[5]*v10 - v23;
+    const v21 = Math.cos(v19) + x[7]*(v4 < 1 ? -(-0.5*v7) - x[2]*v13 : v20*(-v9 - x[2]*x[1]*v14 + 1));
+    const v22 = x[5]*v15 - v21;
+    const v23 = (v4 < 1 ? x[1]*(-0.16666666666666666*x[2]*v5*v12 - (-0.5*x[2]*v7)) : v20*(v14 - x[2]*x[1]*v9));
+    const v24 = x[5]*v10 - (Math.sin(v19) - x[7]*v23);
     return [
-      [x[0] + v1*v10 - v11*v15],
+      [-(v1*v10 - (v11*v15 + x[3]))],
       [x[4] - (v1*v15 + v11*v10)],
       [-(v1*v22 + v11*v24)],
-      [-(v1*v24 - v11*v22)],
-      [v1*v14 - v11*v9],
+      [v1*v24 - v11*v22],
+      [-(v1*v14 - v11*v9)],
       [-(v1*v9 + v11*v14)],
       [1],
     ];
