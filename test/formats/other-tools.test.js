@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
@@ -95,6 +95,46 @@ for (const name of ['coax-transformer-2', 'coax-linear-1', 'coax-sections-2', 'b
         1e-3,
       );
     });
+  });
+}
+
+const TRANSIENTS = {
+  'a cone': { kind: 'coax', length: 6, inner: '0.76*(1 + z/6)', outer: '1.75*(1 + z/6)' },
+  'a bead': reference('parts/bead').line,
+};
+for (const [name, line] of Object.entries(TRANSIENTS)) {
+  needing(
+    test,
+    'ngspice',
+    onPath('ngspice'),
+  )(`the model of ${name} is passive, and settles at any time step`, (ngspice) => {
+    const folder = folderWith({ 'part.yaml': JSON.stringify({ unit: 'mm', ...line }) });
+    outputOf(process.execPath, [BIN, 'spice', 'part.yaml', '--fmax', '12GHz', '-o', 'part.cir'], folder);
+    const values = [...readFileSync(join(folder, 'part.cir'), 'utf8').matchAll(/^[LC]\S* \S+ \S+ (\S+)/gm)];
+    assert.ok(values.length > 4 && values.every(([, value]) => Number(value) > 0));
+    for (const step of ['0.01p', '0.1p', '1p']) {
+      const circuit = [
+        'test',
+        '.include part.cir',
+        'V1 in 0 PWL(0 0 40p 2)',
+        'R1 in a 50',
+        'X1 a b 0 part',
+        'R2 b 0 50',
+      ];
+      const control = ['.control', `tran ${step} 200p 0 ${step}`, 'wrdata out.txt v(b)', 'quit', '.endc', '.end', ''];
+      writeFileSync(join(folder, 't.cir'), [...circuit, ...control].join('\n'));
+      outputOf(ngspice, ['-b', 't.cir'], folder);
+      const volts = readFileSync(join(folder, 'out.txt'), 'utf8')
+        .trim()
+        .split(/\s+/)
+        .map(Number)
+        .filter((_, i) => i % 2 === 1);
+      assert.ok(
+        volts.every((volt) => Math.abs(volt) < 1.1),
+        step,
+      );
+      below(Math.abs(volts.at(-1) - 1), 1e-2, step);
+    }
   });
 }
 

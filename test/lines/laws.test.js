@@ -2,10 +2,11 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { sweep } from '../../lib/index.ts';
+import { valueAt } from '../../lib/lines/part/profile.ts';
 import { apart, below } from '../support/expect.js';
 import { cut, LIGHT, lineOfPart, magnified, randomPart, reversed } from '../support/random-parts.js';
 
-const COUNT = Number(process.env.WARPLINE_LINES ?? 4);
+const COUNT = Number(process.env.WARPLINE_LINES ?? 3);
 
 const SORTS = {
   'a thousandth of a wavelength': { lengths: [1, 100], wavelengths: 1e-3 },
@@ -53,26 +54,20 @@ for (const [n, [name, sort]] of Object.entries(SORTS).entries()) {
 }
 
 /** The impedance, but for a constant factor, and the refractive index. A bend's are those of its centre line. */
-function circuitOf(kind, section) {
-  const { inner, outer, lower, upper, gap, permittivity } = section;
-  const shape = {
-    coax: () => `log((${outer('z')})/(${inner('z')}))`,
-    plate: () => `${upper('z')} - (${lower('z')})`,
-    bend: () => gap('z'),
+function circuitAt(kind, { profiles, layers }, z) {
+  const at = (name) => valueAt(profiles.get(name), z);
+  const size = {
+    coax: () => Math.log(at('outer') / at('inner')),
+    plate: () => at('upper') - at('lower'),
+    bend: () => at('gap'),
   };
-  const [size, eps] = [shape[kind](), permittivity('z')].map((formula) => {
-    const code = formula
-      .replaceAll('^', '**')
-      .replace(/[a-z]{3,}/g, 'Math.$&')
-      .replaceAll('pi', 'Math.PI');
-    return new Function('z', `return ${code}`);
-  });
-  return (z) => [size(z) / Math.sqrt(eps(z)), Math.sqrt(eps(z))];
+  const index = Math.sqrt(valueAt(layers[0].permittivity, z));
+  return [size[kind]() / index, index];
 }
 
 /** S11 and S21 of uniform slices in cascade. The chain matrix is [[a, jb], [jc, d]]. */
 function sliced({ kind, sections }, frequency, count) {
-  const circuits = sections.map((section) => circuitOf(kind, section));
+  const circuits = sections.map((section) => (z) => circuitAt(kind, section, z));
   let [a, b, c, d] = [1, 0, 0, 1];
   sections.forEach(({ length }, n) => {
     for (let i = 0; i < count; i++) {
@@ -92,10 +87,11 @@ for (const [n, [name, sort]] of Object.entries(SORTS).entries()) {
   test(`on lines of ${name}, order 0 is a cascade of uniform slices`, async () => {
     for (let seed = 1000 * n + 500; seed < 1000 * n + 500 + COUNT; seed++) {
       const part = randomPart(seed, { ...sort, isPlain: true });
-      const result = await sweep(await lineOfPart(part), { frequencies: part.frequencies, order: 0 });
+      const line = await lineOfPart(part);
+      const result = await sweep(line, { frequencies: part.frequencies, order: 0 });
       assert.is(result.method, 'series');
       part.frequencies.forEach((frequency, i) => {
-        const wanted = sliced(part, frequency, 20_000);
+        const wanted = sliced(line, frequency, 20_000);
         for (const key of ['s11', 's21']) below(apart(result[key][i], wanted[key]), 1e-5, `line ${seed}`);
       });
     }

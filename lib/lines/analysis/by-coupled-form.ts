@@ -2,7 +2,7 @@
 import { InputError } from '../../input/input-error.js';
 import { cascade } from '../evaluate/coupled/cascade.js';
 import { LOWEST_DEGREE } from '../evaluate/coupled/grading.js';
-import { meshOf, surveyOf, type Mesh, type Survey } from '../evaluate/coupled/mesh.js';
+import { meshOf, surveyOf, TooLarge, type Mesh, type Survey } from '../evaluate/coupled/mesh.js';
 import {
   FINER,
   HIGHEST_DEGREE,
@@ -24,8 +24,6 @@ const INTERPOLATION_SHARE = 0.01;
 const MOST_WORK = 3e10;
 /** An error that fails to halve in two degrees is rounding, or a shape that the mesh does not suit. */
 const STALLED = 0.5;
-/** At most so many waves fit across a gap. The work grows as the cube of that number. */
-const MOST_WAVES_ACROSS = 30;
 
 export const taskOf = ({ ks, tolerance, referred }: Question): Task => ({
   ks,
@@ -33,15 +31,8 @@ export const taskOf = ({ ks, tolerance, referred }: Question): Task => ({
   interpolation: Math.max(1e-12, INTERPOLATION_SHARE * tolerance),
 });
 
-/** The part is so many wavelengths in size that the coupled form would not finish. */
-export class TooLarge extends InputError {}
-
 export function surveyFor(part: Part, { ks }: Pick<Question, 'ks'>): Survey {
   const survey = surveyOf(part, largest(ks));
-  if (survey.phaseAcross > 2 * Math.PI * MOST_WAVES_ACROSS)
-    throw new TooLarge(
-      `at the highest frequency the gap is more than ${MOST_WAVES_ACROSS} wavelengths wide, which is the limit`,
-    );
   if (workOf(meshOf(survey, LOWEST_DEGREE + 1), ks.length) > 10 * MOST_WORK)
     throw new TooLarge(
       'the line is too many wavelengths long and wide for so many frequencies; ask for fewer or lower ones',

@@ -53,7 +53,7 @@ export function crossChecked(network: Network, part: Part, question: Question, s
     const meets = BETWEEN * (found + blur) <= tolerance;
     const isDecided = meets || BETWEEN * (found - blur) > tolerance || blur < tolerance / CLEAR;
     const isExplained = found <= Math.max(worstOf(few, own), FINEST);
-    if (blur < found / CLEAR || (isDecided && blur <= Math.max(found, FINEST))) return true;
+    if (blur < found / CLEAR || (isDecided && isExplained && blur <= Math.max(found, FINEST))) return true;
     return meets && refinement.work > (isExplained ? CHEAP : DEAR);
   };
   const refinements = refinementsOf(surveyFor(part, few), taskOf(few));

@@ -3,8 +3,9 @@ import { InputError, within } from '../../input/input-error.js';
 import { checkedOrder, withinLimit } from '../../input/limits.js';
 import { PLAIN, type Kind, type Makeup } from '../../kernel/fit.js';
 import type { Depth, Kernel, KernelSource } from '../../kernel/kernel.js';
+import { gapOf } from '../evaluate/coupled/spans.js';
 import { Network } from '../evaluate/series/network.js';
-import { range } from '../numeric/arrays.js';
+import { largest, range } from '../numeric/arrays.js';
 import { Unfittable } from '../numeric/chebyshev.js';
 import { hertz } from '../numeric/readable.js';
 import { checkFit, makeupOf, simplestFor } from '../part/choice-of-geometry.js';
@@ -143,11 +144,12 @@ export async function modelOf(
 }
 
 /** The series through `top`, with steps that are fine enough up to a frequency. */
-export function networkOf({ line, series, outline }: Model, top: number, frequency: number): Network {
+export function networkOf({ line, series, outline, part }: Model, top: number, frequency: number): Network {
   const { kernel } = series;
   const levels = range(top + 1).filter((n) => n % 2 === 0 || kernel.line[n].inputs.length > 0);
   // The fits along the line are judged at this wavenumber, so it must not be 0: a thousandth of a radian will do.
-  const highest = Math.max(wavenumber(line, frequency), 1e-3 / lengthOf(line));
+  const size = lengthOf(line) + largest([0, ...(part?.regions ?? []).map((region) => gapOf(region.slice(0)))]);
+  const highest = Math.max(wavenumber(line, frequency), 1e-3 / size);
   try {
     return within({ file: line.file }, () => new Network(series, levels, highest, outline.kernel));
   } catch (error) {

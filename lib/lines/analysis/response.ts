@@ -1,5 +1,6 @@
 /** The S-parameters of a line by whichever method is asked for or is enough, each with its stated error. */
 import { InputError, within } from '../../input/input-error.js';
+import { TooLarge } from '../evaluate/coupled/mesh.js';
 import { abruptJoints } from '../evaluate/series/junction.js';
 import type { Network } from '../evaluate/series/network.js';
 import { IDENTITY, isFinite, renormalised, scattering, type Scattering } from '../evaluate/two-port.js';
@@ -8,7 +9,7 @@ import { hertz, rounded } from '../numeric/readable.js';
 import { wavenumber } from '../part/line.js';
 import { FoldedWall } from '../part/regions.js';
 import { roundingError } from '../part/steps.js';
-import { byCoupledForm, spreadOfRivals, TooLarge } from './by-coupled-form.js';
+import { byCoupledForm, spreadOfRivals } from './by-coupled-form.js';
 import { bySeries, numericalError, residueOf, WORST_ERROR, type SeriesAnswer } from './by-series.js';
 import { crossChecked } from './cross-check.js';
 import { checkLength, networkOf, positiveWavenumber, wantsSeries, type Model } from './model.js';

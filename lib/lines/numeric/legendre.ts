@@ -68,3 +68,25 @@ export function basisOf(degree: number): Basis {
   const rule = gaussRule(degree + 2);
   return (bases[degree] ??= { ...rule, shapes: rule.nodes.map((t) => shapesAt(degree, t)) });
 }
+
+const products = new Map<number, Float64Array>();
+
+/** For each pair of shapes `f, g` of `basisOf`, row by row, and for each of its nodes: `f g`, `f g'`, `f' g` and `f' g'`. */
+export function productsOf(degree: number): Float64Array {
+  let table = products.get(degree);
+  if (table) return table;
+  const { shapes } = basisOf(degree);
+  table = new Float64Array(4 * shapes.length * (degree + 1) ** 2);
+  for (let f = 0, at = 0; f <= degree; f++) {
+    for (let g = 0; g <= degree; g++) {
+      for (const { values, slopes } of shapes) {
+        table[at++] = values[f] * values[g];
+        table[at++] = values[f] * slopes[g];
+        table[at++] = slopes[f] * values[g];
+        table[at++] = slopes[f] * slopes[g];
+      }
+    }
+  }
+  products.set(degree, table);
+  return table;
+}

@@ -29,6 +29,8 @@ export interface Slice {
 }
 
 export interface Region {
+  /** Among those of its part. */
+  readonly index: number;
   /** Along the whole part, which starts at 0. A lead at port 1 lies before that. */
   readonly start: number;
   readonly length: number;
@@ -109,6 +111,7 @@ export function partOf(line: Line, kind: Kind, kernel: Kernel, sections: readonl
     end += length;
     const all = [...profiles.values(), ...layers.flatMap((layer): Profile[] => Object.values(layer))];
     return {
+      index: i,
       start,
       length,
       breaks: breaksOf({ ...section, start: 0 }),

@@ -26,7 +26,7 @@ function metalOf(part: Part, slab: Slab, tile: Tile, end: 0 | 1): Metal[] {
   if (above === below || (below >= first && above <= last)) return [];
   const { region } = slab;
   // The face of a step is the end of the neighbour's wall.
-  const { resistance } = part.regions[part.regions.indexOf(region) + (end === 0 ? -1 : 1)];
+  const { resistance } = part.regions[region.index + (end === 0 ? -1 : 1)];
   const crossings = [crossingOf(slab, tile, region.slice(end === 0 ? slab.from : slab.to), end)];
   return [{ edge: end === 0 ? 'near' : 'far', resistance, crossings }];
 }

@@ -3,53 +3,11 @@
  * operator's integrals across it are the matrices of `(M A' + G A)' = G^T A' + (K + T W) A`. Each amplitude is then a
  * polynomial along the element, found by Galerkin's method once more.
  */
-import { combine, range } from '../../numeric/arrays.js';
-import { basisOf } from '../../numeric/legendre.js';
+import { combine, range, zeros } from '../../numeric/arrays.js';
+import { basisOf, productsOf } from '../../numeric/legendre.js';
 import { rowStart, Symmetric } from '../../numeric/symmetric.js';
-import type { Part, Slice } from '../../part/regions.js';
-
-/** Where an element crosses one slice: its lower edge and its height, and the slopes of both. */
-export interface Crossing {
-  readonly slice: Slice;
-  readonly layer: number;
-  readonly lower: number;
-  readonly height: number;
-  readonly lowerSlope: number;
-  readonly heightSlope: number;
-}
-
-/** Square matrices, row by row. `G[j][k]` multiplies `A_j' A_k`. */
-export type Integrals = Readonly<Record<'M' | 'G' | 'K' | 'W', readonly number[]>>;
-
-const zeros = (count: number): number[] => new Array<number>(count).fill(-0);
-
-/** In free space. */
-export function integralsAcross(
-  { slice, lower, height, lowerSlope, heightSlope }: Crossing,
-  degree: number,
-): Integrals {
-  const { nodes, weights, shapes } = basisOf(degree);
-  const size = degree + 1;
-  const [M, G, K, W] = range(4).map(() => zeros(size * size));
-  for (let node = 0; node < nodes.length; node++) {
-    const { 0: zz, 1: zs, 2: ss, 3: mass } = slice.operator(lower + nodes[node] * height);
-    const drift = lowerSlope + nodes[node] * heightSlope;
-    const m = weights[node] * zz * height;
-    const g = weights[node] * (zs - zz * drift);
-    const k = (weights[node] * (ss - 2 * zs * drift + zz * drift * drift)) / height;
-    const w = weights[node] * mass * height;
-    const { values, slopes } = shapes[node];
-    for (let i = 0, at = 0; i < size; i++) {
-      for (let j = 0; j < size; j++, at++) {
-        M[at] += m * values[i] * values[j];
-        G[at] += g * values[i] * slopes[j];
-        K[at] += k * slopes[i] * slopes[j];
-        W[at] += w * values[i] * values[j];
-      }
-    }
-  }
-  return { M, G, K, W };
-}
+import type { Part } from '../../part/regions.js';
+import { integralsAcross, type Crossing } from './integrals.js';
 
 /** An element's unknowns after the first, as the numbers of their shapes across and along. Those on its rim come first. */
 export interface Layout {
@@ -103,7 +61,8 @@ export class Element {
     this.layout = layoutOf(degreeAcross, degreeAlong);
     const size = 1 + this.layout.across.length;
     [this.stiffness, this.mass] = [new Symmetric(size, hasLossTangent), new Symmetric(size, hasLossTangent)];
-    crossings.forEach((crossing, node) => this.addNode(crossing, node));
+    const integrals = integralsAcross(crossings, degreeAcross);
+    for (let part = 0; part <= Number(hasLossTangent); part++) this.integrate(crossings, integrals, part);
     this.addConstant(this.mass);
     if (!hasLeak || metal.length === 0) return;
     this.leak = new Symmetric(this.layout.rim, false);
@@ -111,29 +70,43 @@ export class Element {
     this.addConstant(this.leak);
   }
 
-  private addNode(crossing: Crossing, node: number): void {
-    const { M, G, K, W } = integralsAcross(crossing, this.degreeAcross);
-    const { weights, shapes } = basisOf(this.degreeAlong);
-    const { values, slopes } = shapes[node];
+  /** Integrates along the element, for the real (0) or the imaginary (1) part of the dielectric. */
+  private integrate(crossings: readonly Crossing[], inFreeSpace: Float64Array, part: number): void {
+    const { length, degreeAcross, degreeAlong } = this;
+    const { weights } = basisOf(degreeAlong);
+    const stride = 4 * crossings.length;
+    const integrals = zeros(inFreeSpace.length);
+    for (let node = 0; node < crossings.length; node++) {
+      const { flux, mass } = crossings[node].slice.media[crossings[node].layer];
+      const onFlux = weights[node] * flux[part];
+      const onMass = weights[node] * mass[part] * length;
+      for (let at = 4 * node; at < integrals.length; at += stride) {
+        integrals[at] = (inFreeSpace[at] * onFlux) / length;
+        integrals[at + 1] = inFreeSpace[at + 1] * onFlux;
+        integrals[at + 2] = inFreeSpace[at + 2] * onFlux * length;
+        integrals[at + 3] = inFreeSpace[at + 3] * onMass;
+      }
+    }
+    const products = productsOf(degreeAlong);
     const { across, along } = this.layout;
-    const { length } = this;
-    const [stiffness, mass, size] = [this.stiffness.values, this.mass.values, this.degreeAcross + 1];
-    const medium = crossing.slice.media[crossing.layer];
-    for (let part = 0; part <= Number(this.mass.isComplex); part++) {
-      const [onFlux, onMass] = [weights[node] * medium.flux[part], weights[node] * medium.mass[part] * length];
-      for (let a = 0; a < across.length; a++) {
-        const i = across[a];
-        const value = values[along[a]];
-        const slope = slopes[along[a]] / length;
-        let at = part * rowStart(across.length + 1) + rowStart(a + 1) + 1;
-        for (let b = 0; b <= a; b++, at++) {
-          const ij = i * size + across[b];
-          stiffness[at] +=
-            onFlux *
-            (slopes[along[b]] * (slope * M[ij] + value * G[across[b] * size + i]) +
-              values[along[b]] * length * (slope * G[ij] + value * K[ij]));
-          mass[at] += onMass * value * values[along[b]] * W[ij];
+    for (let a = 0; a < across.length; a++) {
+      const row = part * rowStart(across.length + 1) + rowStart(a + 1) + 1;
+      for (let b = 0; b <= a; b++) {
+        const pair = stride * (across[a] * (degreeAcross + 1) + across[b]);
+        const transposed = stride * (across[b] * (degreeAcross + 1) + across[a]);
+        const shapes = stride * (along[a] * (degreeAlong + 1) + along[b]);
+        let stiffness = 0;
+        let mass = 0;
+        for (let i = 0; i < stride; i += 4) {
+          stiffness +=
+            integrals[pair + i] * products[shapes + i + 3] +
+            integrals[pair + i + 1] * products[shapes + i + 2] +
+            integrals[transposed + i + 1] * products[shapes + i + 1] +
+            integrals[pair + i + 2] * products[shapes + i];
+          mass += integrals[pair + i + 3] * products[shapes + i];
         }
+        this.stiffness.values[row + b] = stiffness;
+        this.mass.values[row + b] = mass;
       }
     }
   }

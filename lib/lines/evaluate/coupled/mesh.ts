@@ -1,5 +1,6 @@
 /** A part as a row of slabs, each between two faces. A higher degree also grades the mesh more finely at corners. */
 import { bisectLeft, bisectRight } from 'd3-array';
+import { InputError } from '../../../input/input-error.js';
 import { withinLimit } from '../../../input/limits.js';
 import { largest, smallest, spaced } from '../../numeric/arrays.js';
 import type { Part, Region } from '../../part/regions.js';
@@ -51,12 +52,21 @@ const FAINT = 1e-12;
 const REACH = 2;
 /** The error in phase that the lowest degree may leave over the whole part. */
 const ROUGH_PHASE = 1e-5;
+/** At most so many waves fit across a gap. The work grows as the cube of that number. */
+const MOST_WAVES_ACROSS = 30;
+
+/** The part is so many wavelengths in size that the coupled form would not finish. */
+export class TooLarge extends InputError {}
 
 export function surveyOf(part: Part, highest: number): Survey {
   const spans = spansOf(part, highest);
   const phase = spans.reduce((sum, { from, to, rate }) => sum + (to - from) * rate, 0);
   const phaseAcross =
     highest * largest(spans.flatMap(({ slices }) => slices.map((slice) => gapOf(slice) * slice.index)));
+  if (phaseAcross > 2 * Math.PI * MOST_WAVES_ACROSS)
+    throw new TooLarge(
+      `at the highest frequency the gap is more than ${MOST_WAVES_ACROSS} wavelengths wide, which is the limit`,
+    );
   return { part, highest, spans, corners: cornersOf(part.regions), wrinkles: wrinklesOf(spans), phase, phaseAcross };
 }
 

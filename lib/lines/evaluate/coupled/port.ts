@@ -4,7 +4,7 @@ import { exponential, scaled, squareRoot, type Complex } from '../../numeric/com
 import { modesOfMatrices } from '../../numeric/modes.js';
 import { rowStart, Symmetric } from '../../numeric/symmetric.js';
 import type { Block } from './block.js';
-import { integralsAcross } from './element.js';
+import { integralsAcross } from './integrals.js';
 import type { Mesh } from './mesh.js';
 import { numberAperture } from './tiling.js';
 
@@ -26,15 +26,19 @@ function matricesOf(
   face.degrees.forEach((degree, piece) => {
     const layer = face.sides[0].findLastIndex((cut) => cut <= piece);
     const [lower, upper] = face.cuts.slice(piece);
-    const own = integralsAcross({ slice, layer, lower, height: upper - lower, lowerSlope: 0, heightSlope: 0 }, degree);
+    const own = integralsAcross(
+      [{ slice, layer, lower, height: upper - lower, lowerSlope: 0, heightSlope: 0 }],
+      degree,
+    );
     const places = range(degree + 1).map((i) => (i < 2 ? cuts[piece + i] : pieces[piece] + i - 2));
     const { flux, mass } = slice.media[layer];
     for (const [i, row] of places.entries()) {
       for (const [j, column] of places.entries()) {
         if (row < 0 || column < 0) continue;
-        M[row][column] += flux[0] * own.M[i * places.length + j];
-        K[row][column] += flux[0] * own.K[i * places.length + j];
-        W[row][column] += mass[0] * own.W[i * places.length + j];
+        const at = 4 * (i * places.length + j);
+        M[row][column] += flux[0] * own[at];
+        K[row][column] += flux[0] * own[at + 2];
+        W[row][column] += mass[0] * own[at + 3];
       }
     }
   });

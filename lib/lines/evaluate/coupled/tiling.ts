@@ -1,8 +1,8 @@
 /** The elements of one slab, which join the cuts of its two faces, and the numbers of their unknowns. */
 import { range } from '../../numeric/arrays.js';
 import type { Slice } from '../../part/regions.js';
-import type { Crossing } from './element.js';
 import { apertureOf, type Face } from './face.js';
+import type { Crossing } from './integrals.js';
 import type { Slab } from './mesh.js';
 
 /** A line between two elements, by the cuts at which it meets the near and the far face. */

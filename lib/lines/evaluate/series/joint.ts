@@ -1,19 +1,22 @@
 /** Corners, jumps in curvature and steps in permittivity, from the kernel's own field shapes on the two sides. */
-import { largest } from '../../numeric/arrays.js';
 import type { Kernel } from '../../../kernel/kernel.js';
-import { chained, IDENTITY, real, unimodular, type Matrix } from '../two-port.js';
-import { modeRule, modesOf } from '../../numeric/modes.js';
+import { largest, range, zeros } from '../../numeric/arrays.js';
+import { modeRule, modesOf, type Mode } from '../../numeric/modes.js';
 import { atT, fluxFactor, lineCoefficients, shapesAt, valuesAt, type Station } from '../../part/station.js';
+import { chained, IDENTITY, real, unimodular, type Matrix } from '../two-port.js';
 
 /** A polynomial in `T`. */
 type InT = readonly number[];
+/** One of `alpha, beta, phi, chi` across the section: by power of `T`, and then by node. */
+type Shape = readonly (readonly number[])[];
 
-/** One side of a joint. `shapes[level][node]` holds `alpha, beta, phi, chi`. */
+/** One side of a joint. */
 interface Side {
   readonly gap: number;
-  readonly shapes: readonly (readonly (readonly InT[])[])[];
+  /** The four shapes of each level. */
+  readonly shapes: readonly (readonly Shape[])[];
   readonly M: readonly InT[];
-  /** `across, along, mass` at each node. */
+  /** `across, along, mass`, each by node. */
   readonly weights: readonly (readonly number[])[];
 }
 
@@ -21,36 +24,27 @@ function sideOf(kernel: Kernel, orders: readonly number[], station: Station, fra
   const [lower, upper] = valuesAt(kernel, kernel.walls, station);
   const nodes = fractions.map((fraction) => lower + fraction * (upper - lower));
   const byNode = nodes.map((s) => shapesAt(kernel, orders, station, s));
+  const weights = nodes.map((s) => valuesAt(kernel, kernel.weights, station, s));
   const sign = Math.sign(byNode[0][0][3][0]);
+  const shape = (level: number, i: number): Shape =>
+    byNode[0][level][i].map((_, power) => byNode.map((sums) => (i < 2 ? 1 : sign) * sums[level][i][power]));
+  const flux = fluxFactor(kernel, station);
   return {
     gap: upper - lower,
-    shapes: orders.map((_, level) =>
-      byNode.map((sums) => sums[level].slice(0, 4).map((f, i) => (i < 2 ? f : f.map((c) => sign * c)))),
-    ),
+    shapes: orders.map((_, level) => range(4).map((i) => shape(level, i))),
     M: lineCoefficients(kernel, orders, station).map(([M]) => M),
-    weights: nodes.map((s) =>
-      valuesAt(kernel, kernel.weights, station, s).map(
-        (w, i) => sign * w * (i < 2 ? fluxFactor(kernel, station) : 1 / station.width),
-      ),
-    ),
+    weights: [flux, flux, 1 / station.width].map((factor, i) => weights.map((row) => sign * factor * row[i])),
   };
 }
 
-/** The sum over the nodes of `weight * f * g`. */
-function integrate(
-  weights: readonly number[],
-  f: (node: number) => InT,
-  g: (node: number) => InT = () => [1],
-): number[] {
-  const sum: number[] = [];
-  for (let node = 0; node < weights.length; node++) {
-    const a = f(node);
-    const b = g(node);
-    while (sum.length < a.length + b.length - 1) sum.push(0);
-    for (let i = 0; i < a.length; i++) for (let j = 0; j < b.length; j++) sum[i + j] += weights[node] * a[i] * b[j];
-  }
+function dot(f: readonly number[], g: readonly number[]): number {
+  let sum = 0;
+  for (let node = 0; node < f.length; node++) sum += f[node] * g[node];
   return sum;
 }
+
+const weighted = (f: readonly number[], weights: readonly number[]): number[] =>
+  f.map((value, i) => value * weights[i]);
 
 /** Shapes that differ by less than this are the same but for rounding. */
 const SMOOTH = 1e-11;
@@ -60,25 +54,148 @@ const LONGEST_WAVE = 10;
 const HELD_BELOW_CUTOFF = 1 / 20;
 
 /** How far apart the two sides' shapes are at wavenumber `k`, as a pure number. */
-function mismatch(left: Side, right: Side, k: number): number {
-  const level = left.shapes.length - 1;
+function mismatch([left, right]: readonly Side[], k: number): number {
   const reach = Math.max(k, 1 / (LONGEST_WAVE * left.gap));
-  const scaled = (side: Side, node: number): number[] => {
-    const [alpha, beta, phi, chi] = side.shapes[level][node].map((f) => atT(f, -reach * reach));
-    const flux = side.weights[node][1];
+  const scaled = ({ shapes, weights }: Side, node: number): number[] => {
+    const [alpha, beta, phi, chi] = shapes[shapes.length - 1].map((shape) =>
+      shape.reduceRight((sum, values) => values[node] - sum * reach * reach, 0),
+    );
+    const flux = weights[1][node];
     return [alpha, beta * reach, phi / flux / reach, chi / flux];
   };
   return largest(
-    left.weights.flatMap((_, node) => scaled(left, node).map((value, i) => Math.abs(value - scaled(right, node)[i]))),
+    left.weights[0].flatMap((_, node) => {
+      const others = scaled(right, node);
+      return scaled(left, node).map((value, i) => Math.abs(value - others[i]));
+    }),
   );
 }
 
-export interface Joint {
-  transfer(level: number, k: number): Matrix;
+/** What one level's shapes on the two sides have in common with each other, and with the evanescent modes. */
+interface Overlaps {
+  /** The integral of `h_R F_L - F_R h_L` for each unit state on the right, and then on the left. */
+  readonly products: readonly InT[];
+  /** By mode, by shape (four of the left side, then four of the right) and by power of `T`. */
+  readonly components: Float64Array;
+  readonly terms: number;
+}
+
+function overlapsOf(
+  shapes: readonly Shape[],
+  ds: readonly number[],
+  along: readonly number[],
+  modes: readonly Mode[],
+): Overlaps {
+  const terms = largest(shapes.map(({ length }) => length));
+  const products = range(4).map((pair) => {
+    const [r, l, sum] = [4 + (pair >> 1), pair & 1, range(2 * terms).fill(0)];
+    for (const [f, g, sign] of [
+      [r, 2 + l, 1],
+      [2 + r, l, -1],
+    ]) {
+      shapes[f].forEach((values, i) => {
+        const first = weighted(values, ds);
+        shapes[g].forEach((second, j) => (sum[i + j] += sign * dot(first, second)));
+      });
+    }
+    return sum;
+  });
+  const components = zeros(modes.length * shapes.length * terms);
+  const forField = weighted(ds, along);
+  shapes.forEach((shape, i) =>
+    shape.forEach((values, power) => {
+      const f = weighted(values, i % 4 < 2 ? forField : ds);
+      for (let n = 0; n < modes.length; n++) components[(8 * n + i) * terms + power] = dot(f, modes[n].shape);
+    }),
+  );
+  return { products, components, terms };
+}
+
+export class Joint {
+  private readonly overlaps: readonly Overlaps[];
+  private readonly eigenvalues: readonly number[];
+  /** Each by side: `M` at every level, `M` at order 0, and the mean permittivity. */
+  private readonly M: readonly (readonly InT[])[];
+  private readonly leading: readonly number[];
+  private readonly permittivities: readonly number[];
+  /** `alpha` is 1 at T = 0 and so holds no higher mode, but rounding leaves a trace that 1/k would magnify. */
+  private readonly traces: readonly number[];
+
+  /** `abruptness` is the jump in the shapes, which is about the jump in slope. */
+  constructor(
+    private readonly levels: readonly number[],
+    sides: readonly Side[],
+    readonly abruptness: number,
+  ) {
+    const [left, right] = sides;
+    const ds = modeRule().weights.map((weight) => (weight * (left.gap + right.gap)) / 2);
+    const [across, along] = right.weights;
+    const modes = modesOf(right.gap, across, along).slice(1);
+    this.eigenvalues = modes.map(({ eigenvalue }) => eigenvalue);
+    this.overlaps = levels.map((_, level) =>
+      overlapsOf([...left.shapes[level], ...right.shapes[level]], ds, along, modes),
+    );
+    this.M = sides.map(({ M }) => M);
+    this.leading = sides.map(({ weights }) => dot(weights[1], ds));
+    this.permittivities = sides.map(({ weights }, side) => dot(weights[2], ds) / this.leading[side]);
+    this.traces = levels.map((_, level) => this.evanescent(level, 0, 0, 0)[0]);
+  }
+
+  /** `G_II, G_IV, G_VV`. Each mode has the admittance `gamma/eps` on either side; with equal sides this is the usual sum. */
+  private evanescent(level: number, T: number, perL: number, perR: number): [number, number, number] {
+    const { components, terms } = this.overlaps[level];
+    const { eigenvalues, permittivities } = this;
+    const contrast = this.leading[0] / this.leading[1];
+    const component = (mode: number, shape: number): number => {
+      let sum = 0;
+      for (let j = terms - 1; j >= 0; j--) sum = sum * T + components[(8 * mode + shape) * terms + j];
+      return sum;
+    };
+    let II = 0,
+      IV = 0,
+      VV = 0;
+    for (let n = 0; n < eigenvalues.length; n++) {
+      const least = eigenvalues[n] * HELD_BELOW_CUTOFF;
+      const YL = contrast * Math.sqrt(Math.max(eigenvalues[n] + permittivities[0] * T, least));
+      const YR = Math.sqrt(Math.max(eigenvalues[n] + permittivities[1] * T, least));
+      const hI = component(n, 4) - component(n, 0);
+      const hV = component(n, 5) * perR - component(n, 1) * perL;
+      const FI = component(n, 6) - component(n, 2);
+      const FV = component(n, 7) * perR - component(n, 3) * perL;
+      const skew = (YL - YR) / 2;
+      II += (FI * FI - YL * YR * hI * hI - 2 * skew * hI * FI) / (YL + YR);
+      IV += (FI * FV - YL * YR * hI * hV - skew * (hI * FV + FI * hV)) / (YL + YR);
+      VV += (FV * FV - YL * YR * hV * hV - 2 * skew * hV * FV) / (YL + YR);
+    }
+    return [II, IV, VV];
+  }
+
+  transfer(level: number, k: number): Matrix {
+    if (k === 0 || this.levels[level] === 0) return IDENTITY;
+    const T = -k * k;
+    const [perL, perR] = [1 / atT(this.M[0][level], T), 1 / atT(this.M[1][level], T)];
+    const { products } = this.overlaps[level];
+    const projection = real([
+      -atT(products[2], T) * perR,
+      -atT(products[3], T) * perR * perL * k,
+      atT(products[0], T) / k,
+      atT(products[1], T) * perL,
+    ]);
+    const [II, IV, VV] = this.evanescent(level, T, perL, perR);
+    return unimodular(chained(projection, real([1 + IV, VV * k, -(II - this.traces[level]) / k, 1 - IV])));
+  }
+
   /** The size of the evanescent modes' effect, on which the error that is left depends. */
-  strength(k: number): number;
-  /** The jump in the shapes, which is about the jump in slope. */
-  readonly abruptness: number;
+  strength(k: number): number {
+    const { levels, leading, permittivities } = this;
+    const first = Math.max(
+      0,
+      levels.findIndex((order) => order >= 2),
+    );
+    const [II, , VV] = this.evanescent(first, -k * k, 1 / leading[0], 1 / leading[1]);
+    const reactance = k * leading[1] * Math.sqrt(permittivities[1]);
+    return k === 0 ? 0 : Math.abs(VV) * reactance + Math.abs(II) / reactance;
+  }
 }
 
 /** Nothing, if the field passes smoothly at every wavenumber up to `highest`. */
@@ -89,87 +206,10 @@ export function jointBetween(
   highest: number,
 ): Joint | undefined {
   const orders = levels.map((order) => Math.min(order, kernel.shapes.length - 1));
-  const probes = stations.map((station) => sideOf(kernel, orders, station, [0, 0.4, 1]));
-  if (mismatch(probes[0], probes[1], highest) <= SMOOTH) return undefined;
-
-  const rule = modeRule();
-  const [left, right] = stations.map((station) => sideOf(kernel, orders, station, rule.nodes));
-  const ds = rule.weights.map((weight) => (weight * (left.gap + right.gap)) / 2);
-  const column = (side: Side, i: number): number[] => side.weights.map((weights) => weights[i]);
-  const total = (values: readonly number[]): number => values.reduce((sum, value, node) => sum + value * ds[node], 0);
-  const along = column(right, 1);
-  const modes = modesOf(right.gap, column(right, 0), along).slice(1);
-  const [leftPermittivity, rightPermittivity] = [left, right].map(
-    (side) => total(column(side, 2)) / total(column(side, 1)),
-  );
-  const contrast = total(column(left, 1)) / total(along);
-
-  const byLevel = orders.map((_, level) => {
-    const [L, R] = [left, right].map((side) => [0, 1, 2, 3].map((i) => (node: number) => side.shapes[level][node][i]));
-    // products[r][l] holds the two halves of the integral of h_R F_L - F_R h_L, for the unit states r and l.
-    const products = [0, 1].map((r) =>
-      [0, 1].map((l) => [integrate(ds, R[r], L[2 + l]), integrate(ds, R[2 + r], L[l])]),
-    );
-    const components = modes.map(({ shape }) => {
-      const forF = ds.map((weight, node) => weight * shape[node]);
-      const forH = forF.map((weight, node) => weight * along[node]);
-      return [L, R].map((side) => side.map((f, i) => integrate(i < 2 ? forH : forF, f)));
-    });
-    return { products, components };
-  });
-
-  /** `G_II, G_IV, G_VV`. Each mode has the admittance `gamma/eps` on either side; with equal sides this is the usual sum. */
-  const evanescent = (level: number, T: number, perL: number, perR: number): [number, number, number] => {
-    let II = 0,
-      IV = 0,
-      VV = 0;
-    for (let n = 0; n < modes.length; n++) {
-      const { eigenvalue } = modes[n];
-      const L = byLevel[level].components[n][0];
-      const R = byLevel[level].components[n][1];
-      const YL = contrast * Math.sqrt(Math.max(eigenvalue + leftPermittivity * T, eigenvalue * HELD_BELOW_CUTOFF));
-      const YR = Math.sqrt(Math.max(eigenvalue + rightPermittivity * T, eigenvalue * HELD_BELOW_CUTOFF));
-      const hI = atT(R[0], T) - atT(L[0], T);
-      const hV = atT(R[1], T) * perR - atT(L[1], T) * perL;
-      const FI = atT(R[2], T) - atT(L[2], T);
-      const FV = atT(R[3], T) * perR - atT(L[3], T) * perL;
-      const skew = (YL - YR) / 2;
-      II += (FI * FI - YL * YR * hI * hI - 2 * skew * hI * FI) / (YL + YR);
-      IV += (FI * FV - YL * YR * hI * hV - skew * (hI * FV + FI * hV)) / (YL + YR);
-      VV += (FV * FV - YL * YR * hV * hV - 2 * skew * hV * FV) / (YL + YR);
-    }
-    return [II, IV, VV];
-  };
-
-  // alpha is 1 at T = 0 and so holds no higher mode, but rounding leaves a trace that 1/k would magnify.
-  const traces = levels.map((_, level) => evanescent(level, 0, 0, 0)[0]);
-
-  const transfer = (level: number, k: number): Matrix => {
-    if (k === 0 || levels[level] === 0) return IDENTITY;
-    const T = -k * k;
-    const [perL, perR] = [1 / atT(left.M[level], T), 1 / atT(right.M[level], T)];
-    const { products } = byLevel[level];
-    const product = (r: number, l: number): number => atT(products[r][l][0], T) - atT(products[r][l][1], T);
-    const projection = real([
-      -product(1, 0) * perR,
-      -product(1, 1) * perR * perL * k,
-      product(0, 0) / k,
-      product(0, 1) * perL,
-    ]);
-    const [II, IV, VV] = evanescent(level, T, perL, perR);
-    return unimodular(chained(projection, real([1 + IV, VV * k, -(II - traces[level]) / k, 1 - IV])));
-  };
-  const first = Math.max(
-    0,
-    levels.findIndex((order) => order >= 2),
-  );
-  const impedance = Math.sqrt(total(along) * total(column(right, 2)));
-  return {
-    transfer,
-    abruptness: mismatch(left, right, 0),
-    strength: (k) => {
-      const [II, , VV] = evanescent(first, -k * k, 1 / total(column(left, 1)), 1 / total(along));
-      return k === 0 ? 0 : Math.abs(VV) * k * impedance + Math.abs(II) / (k * impedance);
-    },
-  };
+  const sidesAt = (fractions: readonly number[]): Side[] =>
+    stations.map((station) => sideOf(kernel, orders, station, fractions));
+  const probes = sidesAt([0, 0.4, 1]);
+  return mismatch(probes, highest) <= SMOOTH
+    ? undefined
+    : new Joint(levels, sidesAt(modeRule().nodes), mismatch(probes, 0));
 }
