@@ -33,7 +33,10 @@ for (const method of ['series', 'coupled']) {
   test(`by the ${method} method, a uniform coax has the textbook's attenuation`, async () => {
     const [a, b, eps, tan, conductivity, f] = [0.46e-3, 1.49e-3, 2.05, 2e-4, 5.8e7, 1e10];
     const keys = { kind: 'coax', unit: 'm', length: 1, inner: a, outer: b, permittivity: eps };
-    const { s21, z0 } = await sweep(await lineOf({ ...keys, loss_tangent: tan, conductivity }), { frequencies: [f], method });
+    const { s21, z0 } = await sweep(await lineOf({ ...keys, loss_tangent: tan, conductivity }), {
+      frequencies: [f],
+      method,
+    });
     const inWalls = (Math.sqrt((Math.PI * f * MU0) / conductivity) * (1 / a + 1 / b)) / (4 * Math.PI * z0[0]);
     const inDielectric = (Math.PI * f * Math.sqrt(eps) * tan) / LIGHT;
     near(-Math.log(Math.hypot(...s21[0])) / (inWalls + inDielectric), 1, 1e-3);
@@ -42,7 +45,9 @@ for (const method of ['series', 'coupled']) {
   test(`by the ${method} method, a uniform guide delays a wave above its cutoff and damps one below`, async () => {
     const line = await lineOf({ kind: 'plate', mode: 'H-plane', length: 30, lower: 0, upper: 22.86 });
     const { s21, warnings } = await sweep(line, { frequencies: [5e9, 1e10], method, tolerance: 1e-7 });
-    const [below5, above10] = [5e9, 1e10].map((f) => 30e-3 * Math.sqrt(Math.abs(((2 * Math.PI * f) / LIGHT) ** 2 - (Math.PI / 22.86e-3) ** 2)));
+    const [below5, above10] = [5e9, 1e10].map(
+      (f) => 30e-3 * Math.sqrt(Math.abs(((2 * Math.PI * f) / LIGHT) ** 2 - (Math.PI / 22.86e-3) ** 2)),
+    );
     below(apart(s21[0], [Math.exp(-below5), 0]), 1e-7);
     below(apart(s21[1], [Math.cos(above10), -Math.sin(above10)]), 1e-7);
     assert.match(warnings.join(), /6\.557 GHz/);
@@ -52,7 +57,8 @@ for (const method of ['series', 'coupled']) {
 
 test('a wall that grows ever steeper becomes a step', async () => {
   const [wide, narrow] = [1.52, 2.3].map((inner) => ({ length: 2, inner }));
-  const run = async (...sections) => sweep(await lineOf({ kind: 'coax', outer: 3.5, sections }), { frequencies: [6e9, 18e9] });
+  const run = async (...sections) =>
+    sweep(await lineOf({ kind: 'coax', outer: 3.5, sections }), { frequencies: [6e9, 18e9] });
   const step = await run(wide, narrow);
   for (const length of [1e-2, 1e-4]) {
     const steep = await run(wide, { length, inner: `1.52 + 0.78*z/${length}` }, { ...narrow, length: 2 - length });
@@ -60,7 +66,7 @@ test('a wall that grows ever steeper becomes a step', async () => {
   }
 });
 
-test('the trace of a lossy, stepped line shows each impedance, and the skin effect's rise as the root of the time', async () => {
+test('the trace of a lossy, stepped line shows each impedance, which the skin effect raises as the root of the time', async () => {
   const sections = [1.52, 2.31, 1.52].map((inner) => ({ length: 60, inner }));
   const trace = await tdr(await lineOf({ kind: 'coax', outer: 3.5, conductivity: 5.8e7, sections }), { rise: 1e-10 });
   const at = (t) => trace.impedance_ohm[trace.time_s.findIndex((each) => each >= t)];
