@@ -20,7 +20,9 @@ const folder = (name: string): Reference[] =>
 async function errorsOf(wanted: Reference, options: Partial<SweepOptions>): Promise<{ error: number; stated: number }> {
   const line = await parseLine(JSON.stringify(wanted.line));
   const result = await sweep(line, { frequencies: wanted.frequencies_hz, ...options });
-  const errors = (['s11', 's21'] as const).flatMap((key) => result[key].map((s, i) => magnitude(minus(s, wanted[key][i]))));
+  const errors = (['s11', 's21'] as const).flatMap((key) =>
+    result[key].map((s, i) => magnitude(minus(s, wanted[key][i]))),
+  );
   return { error: largest(errors), stated: largest(result.error_estimate) };
 }
 
@@ -35,7 +37,11 @@ async function steepnessOf({ line }: Reference): Promise<number> {
   const [{ length, profiles }] = (await parseLine(JSON.stringify(line))).sections;
   const at = (key: string, z: number): readonly number[] => profiles.get(key)?.taylor(z, 2) ?? [0, 0];
   return largest(
-    spaced(0, length, 2001).flatMap((z) => [at('outer', z)[1], at('upper', z)[1], (at('curvature', z)[0] * at('gap', z)[0]) / 2]),
+    spaced(0, length, 2001).flatMap((z) => [
+      at('outer', z)[1],
+      at('upper', z)[1],
+      (at('curvature', z)[0] * at('gap', z)[0]) / 2,
+    ]),
   );
 }
 
@@ -50,8 +56,16 @@ for (const [name, cases] of [
   ['random lines with steps', read('random/stepped.json')],
 ] as const) {
   const all = await Promise.all(cases.map((wanted) => errorsOf(wanted, {})));
-  const ratios = all.filter(({ error }, i) => error > cases[i].error_estimate + FINEST).map(({ error, stated }) => stated / error);
-  row(name, String(all.length), largest(all.map(({ error }) => error)), smallest(ratios).toFixed(1), largest(ratios).toFixed(1));
+  const ratios = all
+    .filter(({ error }, i) => error > cases[i].error_estimate + FINEST)
+    .map(({ error, stated }) => stated / error);
+  row(
+    name,
+    String(all.length),
+    largest(all.map(({ error }) => error)),
+    smallest(ratios).toFixed(1),
+    largest(ratios).toFixed(1),
+  );
 }
 
 heading('Case', 'Steepness', 'Order 0', 'Order 2', 'Order 4', 'Order 6');

@@ -9,7 +9,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { load } from '../lib/input/files.js';
 
 /** Every other package is left where npm puts it. */
-const BUNDLED = ['yaml', 'leven'];
+const BUNDLED = ['yaml', 'leven', 'ml-matrix'];
 
 async function bundleCommand(): Promise<Metafile> {
   const { dependencies } = load('warpline/package.json') as { dependencies: Record<string, string> };
@@ -23,8 +23,8 @@ async function bundleCommand(): Promise<Metafile> {
     platform: 'node',
     target: 'node20',
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-    // This build of yaml is made of ES modules, so the parts that we do not use are dropped.
-    alias: { yaml: './node_modules/yaml/browser/index.js' },
+    // These builds are made of ES modules, so the parts that we do not use are dropped.
+    alias: { yaml: './node_modules/yaml/browser/index.js', 'ml-matrix': './node_modules/ml-matrix/src/index.js' },
     define: { 'import.meta.url': '__filename' },
     metafile: true,
     write: false,

@@ -55,8 +55,9 @@ test("the README's equation and counts are the engine's", async () => {
   assert.match(read('README.md').replaceAll('\n', ' '), `${holds} claims hold, and ${differs} differ`);
 });
 
-test('the table of errors is what its command prints', () => {
-  assert.ok(read('docs/accuracy.md').includes(outputOf('npm', ['run', '--silent', 'accuracy'], ROOT)));
+test('the tables of errors are what their command prints', () => {
+  for (const table of outputOf('npm', ['run', '--silent', 'accuracy'], ROOT).trim().split('\n\n'))
+    assert.ok(read('docs/accuracy.md').includes(table), table);
 });
 
 test.run();

@@ -16,6 +16,8 @@ export interface SeriesAnswer extends Answer {
   readonly level: number;
   /** The lowest level that had to stand in for it. */
   readonly lowest: number;
+  /** The worst error, if the changes go on falling as they did. It tells whether a check is worth its time. */
+  readonly outlook: number;
   /** By level, then frequency. NaN marks an order that has broken down. */
   readonly all: readonly (readonly Scattering[])[];
   /** The frequencies, by index, at which a lower order had to stand in. */
@@ -67,8 +69,11 @@ export function bySeries(network: Network, question: Question, order?: number): 
     const [known = WORST_ERROR] = [change(levels[each] + 2, i), change(levels[each], i)].filter((size) => size >= 0);
     return known;
   });
+  const isLast = best + 2 > levels[levels.length - 1];
   return {
     level,
+    outlook:
+      worstOf(question, errors) * (isLast ? Math.min(1, worstChange(best) / (worstChange(best - 2) + ENDED)) : 1),
     lowest: smallest(usable),
     all,
     results: usable.map((each, i) => all[each][i]),

@@ -17,8 +17,6 @@ import { DEFAULT_TOLERANCE, type LineOptions } from './options.js';
 import { worstOf, type Answer, type Question } from './question.js';
 import { isGentle } from './survey.js';
 
-/** The next order gains about this much at best, so a series whose last change is larger by more is not checked. */
-const HOPEFUL = 100;
 /** The rivals of a table are compared at this degree, or at that of the result if it is higher. */
 const RIVAL_DEGREE = 3;
 
@@ -105,7 +103,7 @@ export class Solver {
     const isHopeful =
       tried &&
       tried.fallbacks.every((i) => question.weights[i] < question.tolerance) &&
-      worstOf(question, tried.errors) < HOPEFUL * question.tolerance;
+      tried.outlook < question.tolerance;
     const checked = isHopeful ? this.checkedSeries(question, tried) : undefined;
     if (checked && worstOf(question, checked.errors) <= question.tolerance) return checked;
     try {

@@ -33,9 +33,14 @@ export class Interpolant {
 
   /** By the barycentric formula. */
   at(x: number): Float64Array {
-    const factors = this.points.map((point, i) => this.weights[i] / (x - point));
-    const total = factors.reduce((sum, factor) => sum + factor);
-    const hit = this.points.indexOf(x);
-    return hit >= 0 ? this.samples[hit].slice() : this.combined(factors.map((factor) => factor / total));
+    const { points, weights, samples } = this;
+    const sum = zeros(samples[0].length);
+    let total = 0;
+    for (let i = 0; i < points.length; i++) {
+      if (x === points[i]) return samples[i].slice();
+      total += weights[i] / (x - points[i]);
+    }
+    for (let i = 0; i < points.length; i++) combine(sum, sum, weights[i] / (x - points[i]) / total, samples[i]);
+    return sum;
   }
 }

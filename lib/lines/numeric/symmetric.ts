@@ -4,6 +4,8 @@ import { minus, ONE, over, times, type Complex } from './complex.js';
 /** Where row `i` of a lower triangle starts. */
 export const rowStart = (i: number): number => (i * (i + 1)) >> 1;
 
+let room = new Float64Array(0);
+
 /**
  * A symmetric matrix, real or complex (not Hermitian). It holds its lower triangle row by row, and then, if it is
  * complex, the imaginary parts in the same order. Unknowns are eliminated from the last one down, so what is left of
@@ -18,6 +20,13 @@ export class Symmetric {
     readonly values: Float64Array = zeros(rowStart(size) * (isComplex ? 2 : 1)),
   ) {
     this.imaginary = rowStart(size);
+  }
+
+  /** A matrix of zeros that the next such call overwrites. */
+  static scratch(size: number, isComplex: boolean): Symmetric {
+    const length = rowStart(size) * (isComplex ? 2 : 1);
+    if (room.length < length) room = new Float64Array(2 * length);
+    return new Symmetric(size, isComplex, room.subarray(0, length).fill(0));
   }
 
   at(i: number, j: number): Complex {

@@ -86,20 +86,26 @@ function interpolated(band: Band, phase: number, exact: (k: number) => Block): O
   return { at, error: error * phase };
 }
 
+/** Within a run, the thin slabs at a corner are most of the work. Those with this share of its phase need fewer samples. */
+const THIN = 1 / 5;
+
 /** One run, or, where the slabs hold a resonance that no polynomial can follow, several. */
-function runsOfGroup(band: Band, slabs: readonly Slab[], assemblies: readonly Assembly[]): Run[] {
+function runsOfGroup(band: Band, slabs: readonly Slab[], assemblies: ReadonlyMap<Slab, Assembly>): Run[] {
   const phase = phaseOf(slabs);
   const { count } = slabs[0];
-  const exact = (k: number): Block => assemblies.map((each) => each.at(k)).reduce(joined);
-  const pays = band.high > band.low && samplingOf(band, phase).count + 2 < band.count;
-  const fitted = pays && interpolated(band, phase, exact);
-  if (fitted) return [{ ...fitted, count }];
-  if (!pays || slabs.length === 1) return assemblies.map((each) => ({ at: (k) => each.at(k), count, error: 0 }));
+  const singly = slabs
+    .flatMap((slab) => assemblies.get(slab) ?? [])
+    .map((each): Run => ({ at: (k) => each.at(k), count, error: 0 }));
+  const samples = samplingOf(band, phase).count + 1;
+  if (!(band.high > band.low && samples + 1 < band.count)) return singly;
+  const inner = { ...band, count: samples };
+  const parts =
+    slabs.length > 1 ? groupsOf(slabs, THIN * phase).flatMap((group) => runsOfGroup(inner, group, assemblies)) : singly;
+  const fitted = interpolated(band, phase, (k) => parts.map((each) => each.at(k)).reduce(joined));
+  if (fitted) return [{ at: fitted.at, count, error: parts.reduce((sum, { error }) => sum + error, fitted.error) }];
+  if (slabs.length === 1) return singly;
   const half = Math.ceil(slabs.length / 2);
-  return [
-    ...runsOfGroup(band, slabs.slice(0, half), assemblies.slice(0, half)),
-    ...runsOfGroup(band, slabs.slice(half), assemblies.slice(half)),
-  ];
+  return [slabs.slice(0, half), slabs.slice(half)].flatMap((some) => runsOfGroup(band, some, assemblies));
 }
 
 /** The most slabs whose elements are held in memory at once. */
@@ -110,7 +116,7 @@ export function* runsOf(band: Band, slabs: readonly Slab[]): Generator<[Run, num
   for (let from = 0, done = 0; from < slabs.length; from += HELD_SLABS) {
     for (const group of groupsOf(slabs.slice(from, from + HELD_SLABS), SLAB_PHASE)) {
       done += group.length;
-      const assemblies = group.map((slab) => new Assembly(band.part, slab));
+      const assemblies = new Map(group.map((slab) => [slab, new Assembly(band.part, slab)]));
       for (const run of runsOfGroup(band, group, assemblies)) yield [run, done];
     }
   }

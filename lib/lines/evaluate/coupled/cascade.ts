@@ -1,7 +1,8 @@
 /** The S-parameters of a meshed part: the admittance of port 1 is carried through it, run by run, to port 2. */
 import { largest, smallest } from '../../numeric/arrays.js';
-import { minus, over, scaled, squareRoot, times, type Complex } from '../../numeric/complex.js';
-import type { Scattering } from '../two-port.js';
+import { minus, ONE, over, scaled, squareRoot, times, type Complex } from '../../numeric/complex.js';
+import { panelsFor } from '../panels.js';
+import { scattering, transferOf, type Scattering } from '../two-port.js';
 import { runsOf } from './band.js';
 import { joined, repeated, trimmed, type Block } from './block.js';
 import type { Mesh, Survey } from './mesh.js';
@@ -31,8 +32,7 @@ export interface Cascade {
   readonly error: number;
 }
 
-/** `ks` are positive. `allowed` is the error that interpolation may add. */
-export function cascade(
+function atEach(
   survey: Survey,
   mesh: Mesh,
   ks: readonly number[],
@@ -65,4 +65,27 @@ export function cascade(
     worst = Math.max(worst, error);
   }
   return { results, error: worst };
+}
+
+/** A whole part is interpolated at least this precisely, so that no narrow resonance can hide between the samples. */
+const COARSEST_PANEL = 1e-9;
+
+/** `ks` are positive. `allowed` is the error that interpolation may add. */
+export function cascade(
+  survey: Survey,
+  mesh: Mesh,
+  ks: readonly number[],
+  allowed: number,
+  onProgress?: (share: number) => void,
+): Cascade {
+  const { hasLeak, isGuide } = mesh.part;
+  const precision = Math.min(allowed, COARSEST_PANEL);
+  // A guide's waves have a branch point at the cutoff, which no polynomial follows.
+  const panels = !isGuide && panelsFor({ delay: survey.phase / survey.highest, impedance: 1, hasLeak, precision }, ks);
+  if (panels) {
+    const { results, error } = atEach(survey, mesh, panels.points, allowed, onProgress);
+    const matrices = panels.interpolate(results.map((s) => transferOf(s, ONE, ONE)));
+    if (matrices) return { results: matrices.map((m) => scattering(m, ONE, ONE)), error: error + precision };
+  }
+  return atEach(survey, mesh, ks, allowed, onProgress);
 }

@@ -143,9 +143,12 @@ export class Element {
     }
   }
 
-  /** At wavenumber `k`, with the unknowns inside the rim eliminated. A wall leaks `(j - 1) k^1.5` times its resistance. */
+  /**
+   * At wavenumber `k`, with the unknowns inside the rim eliminated; it lasts until the next call on any element. A wall
+   * leaks `(j - 1) k^1.5` times its resistance.
+   */
   at(k: number, isComplex: boolean): Symmetric {
-    const matrix = new Symmetric(this.mass.size, isComplex);
+    const matrix = Symmetric.scratch(this.mass.size, isComplex);
     const { values } = matrix;
     combine(values, this.stiffness.values, -k * k, this.mass.values);
     if (this.leak) {
