@@ -7,7 +7,8 @@ import { largest } from '../../numeric/arrays.js';
 import type { Complex } from '../../numeric/complex.js';
 import type { Line } from '../../part/line.js';
 import { FoldedWall } from '../../part/regions.js';
-import { surveyFor, TooLarge } from '../by-coupled-form.js';
+import { TooLarge } from '../../evaluate/coupled/mesh.js';
+import { surveyFor } from '../by-coupled-form.js';
 import { checkLength, modelOf, positiveWavenumber, wantsSeries } from '../model.js';
 import { sweepByOrder, type SweepOptions } from '../sweep.js';
 
