@@ -52,6 +52,7 @@ export class Arrangement extends Lettering {
   private readonly levels: readonly Level[] = [
     { holds: ({ leaves, expr }) => leaves.has(this.frame.s) && expr.kind === 'call', terms: 1 },
     { holds: ({ leaves }) => leaves.has(this.frame.s), terms: 1 },
+    { holds: isSum, terms: SHORT },
     { holds: this.isDivisor, terms: 1 },
     { holds: ({ kind }) => kind === 'call', terms: 1 },
     { holds: (generator) => generator.kind === 'jet' && generator.order === 0, terms: SHORT },

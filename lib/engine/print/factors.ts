@@ -6,7 +6,7 @@ import { divided, withRelated } from '../algebra/lowest-terms.js';
 import type { Poly } from '../algebra/poly.js';
 import { formulaOf, treeOf } from '../algebra/to-tree.js';
 import type { Frame } from '../derive/frame.js';
-import { isNegativeIn } from '../derive/sign.js';
+import { isNegativeIn, signOf } from '../derive/sign.js';
 import { lengthOf } from './short/length.js';
 
 export type Sum = Extract<Generator, { kind: 'sum' }>;
@@ -36,7 +36,8 @@ export function withPositiveSums(frame: Frame): (poly: Poly) => Poly {
   const opposite = (g: Generator): Sum | undefined => {
     if (isSum(g) && !turned.has(g)) {
       const [lower, upper] = geometry.walls.map((wall) => frame.lower(wall));
-      turned.set(g, isNegativeIn(frame, g.value, [lower, upper]) ? sumOf(g.value.negated()) : undefined);
+      const isMinusGap = g.value.equals(lower.minus(upper)) && signOf(frame, g.value, [lower, upper]) === undefined;
+      turned.set(g, isMinusGap || isNegativeIn(frame, g.value, [lower, upper]) ? sumOf(g.value.negated()) : undefined);
     }
     return turned.get(g);
   };

@@ -29,6 +29,8 @@ export abstract class Lettering {
   private readonly spelt = new Map<string, Expr>();
   /** The powers of each generator, as they are written. */
   private readonly powers = new Map<Generator, Expr[]>();
+  /** The short name of each definition, so that none gets two. */
+  private readonly defined = new Map<string, Expr>();
   private readonly counts = new Map<string, number>();
   /** The LaTeX of the names that are not ours to give. */
   private readonly taken: ReadonlySet<string>;
@@ -63,10 +65,14 @@ export abstract class Lettering {
 
   /** Defines the next of `L`, `L2`, `L3`, or with `isIndexed` of `w1`, `w2`. */
   abbreviate(letters: Letters, definition: Expr, isIndexed = false): Expr {
+    const key = `${letters[0]} ${unparse(definition)}`;
+    const known = this.defined.get(key);
+    if (known) return known;
     const count = (this.counts.get(letters[0]) ?? 0) + 1;
     this.counts.set(letters[0], count);
     const symbol = this.symbol(this.free(letters), { down: isIndexed || count > 1 ? count : '' });
     this.abbreviations.push(equation(symbol, definition));
+    this.defined.set(key, symbol);
     return symbol;
   }
 

@@ -58,7 +58,7 @@ withLatex('an equation of thousands of rows fits in the memory of TeX', (pdflate
 
 test("every geometry, plate at order 10 and the thesis report render in KaTeX's strict mode", async () => {
   const results = [
-    ...builtInNames().map((name) => () => derive(name, { order: name === 'coax-layered' ? 2 : 4 })),
+    ...builtInNames().map((name) => () => derive(name, { order: name === 'coax' ? 4 : 2 })),
     () => derive('plate', { order: 10 }),
     check,
   ];

@@ -134,6 +134,13 @@ test('sums are shown positive and as factors, and logarithms as those of ratios'
   below(bipolar.split('\n').length, 200);
 });
 
+test('a sum gets one name, and a gap the sign of upper minus lower', () => {
+  const keys = { functions: ['a', 'b'], constants: ['e1', 'e2', 'k'] };
+  const layers = derived({ ...keys, walls: [0, 'a', 'b'], permittivity: ['e1', 'e2'] }, 2);
+  assert.is(printed(layers, 'hierarchy', true).match(/= e1\*b \+ e2\*a - e1\*a$/gm).length, 1);
+  assert.match(printed(derived({ ...keys, walls: ['k*b', 'a + e1'] }, 0), 'hierarchy', true), 'a - k*b + e1');
+});
+
 test('any formula keeps its value when it is arranged', () => {
   const term = fc.tuple(
     fc.constantFrom(-3, -1, 1, 2),
