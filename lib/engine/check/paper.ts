@@ -179,7 +179,15 @@ function inItsForm(claims: readonly Claim[], symbols: Symbols): readonly Claim[]
 export function parsePaper(text: string, file: string, options: Given = {}): Claims {
   const outer = contextOf({ ...directivesIn(text, file), ...options });
   if (!outer.geometry) throw new InputError('a LaTeX file needs a geometry, as in --geometry coax', { file });
-  outer.geometry.load();
+  const source = outer.geometry;
+  const loaded = attempt(() => source.load());
+  if (loaded instanceof InputError) {
+    // A document gives only the name of the geometry that it was derived from.
+    const isNamed = loaded.place.file === file;
+    throw isNamed
+      ? new InputError(`${loaded.reason}. Give the file of your own geometry with --geometry`, loaded.place)
+      : loaded;
+  }
   const { displays, inline, inputs } = manuscriptOf(text);
   const warnings = inputs.length > 0 ? [`the files that it brings in are not read: ${inputs.join(', ')}`] : [];
   if (displays.length === 0)

@@ -10,6 +10,8 @@ export interface Vocabulary {
   /** The coordinate across the line, to which the limits of `[f]_a^b` belong. */
   readonly across: string;
   roleOf(name: string): Role | undefined;
+  /** Whether a file gave the name. Such a name wins over another spelling that is the engine's. */
+  isDeclared?(name: string): boolean;
 }
 
 /** A name, and the coordinates by which its subscript differentiates it. */
@@ -60,9 +62,8 @@ export function symbolOf(letter: Piece, sub: readonly Piece[], vocabulary: Vocab
   for (let kept = indices.length; kept >= 0; kept--) {
     const by = indices.slice(kept);
     if (by.some((index) => vocabulary.roleOf(index) !== 'coordinate')) break;
-    const name = stems
-      .flatMap((stem) => joinings(stem, indices.slice(0, kept)))
-      .find((each) => vocabulary.roleOf(each));
+    const names = stems.flatMap((stem) => joinings(stem, indices.slice(0, kept)));
+    const name = names.find((each) => vocabulary.isDeclared?.(each)) ?? names.find((each) => vocabulary.roleOf(each));
     if (name === undefined) continue;
     if (by.length > 0 && name === 'H') twoWays('H with this subscript is a component or a derivative', letter);
     if (by.length === 0 || ['function', 'series'].includes(vocabulary.roleOf(name) ?? '')) return { name, by };

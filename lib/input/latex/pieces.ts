@@ -250,6 +250,6 @@ function parsed(source: string): Node[] {
 }
 
 export function piecesOf(typed: string): Piece[] {
-  const source = typed.replace(/[′’]/g, "'");
+  const source = typed.replace(/[′’]/g, "'").replace(/[\u00a0\u2000-\u200b\u202f]/g, ' ');
   return new Flattener(source).all(parsed(source));
 }

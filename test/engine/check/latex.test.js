@@ -40,6 +40,7 @@ test('LaTeX is read as it is meant, and the verdict shows how', async () => {
   );
   assert.is((await one("M_2 = -aa'^2/3", { gauge: 'mean' })).read, "M2 = -a*a'^2/3");
   assert.is((await one(raw`M_0 = \ln(s_b/s_a)`, { geometry: 'coax-spherical' })).verdict, 'holds');
+  for (const name of ['h_1', 'h1']) assert.is((await one('h_{1} = 0', { functions: [name] })).read, `${name} = 0`);
   assert.is((await one("∂²A0/∂z² + a'/a*∂_z A0 = ∂²A0/∂t²")).verdict, 'holds');
   assert.match(await (await checked([raw`M_0 = \frac{2a}{2}`])).render(), 'M0 = 2*a/2');
 });
@@ -181,6 +182,8 @@ test('a paper passes if something is checked and nothing differs', async () => {
   assert.not.ok(await passes(`% warpline gauge: mean\n${raw`\[ M_0 = a \] \[ K_0 = q \]`}`));
   assert.ok(await passes(raw`\[ M_2 = -\frac{z}{3} \]`, { gauge: 'mean', set: 'a = z' }));
   await refused(() => paper(raw`\[ M_0 = a \]`), /needs a geometry/);
+  assert.ok(await passes('$$ M_0\u00a0=\u2009\\frac\u00a0{2a}{2} $$'));
+  await refused(() => paper('% warpline geometry: mine\n$$ M_0 = a $$'), /:1: .*"mine".*with --geometry/);
   await refused(() => passes('No mathematics.'), /no displayed equation/);
   await refused(() => passes(raw`\[ M_0 = a \]`, { set: 'b = 1' }), /set: unknown function or constant "b"/);
 });
