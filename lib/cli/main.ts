@@ -34,11 +34,12 @@ function complain(error: unknown): number {
   return isInput ? BAD_INPUT : OUR_FAULT;
 }
 
-// Node 20 optimises so eagerly that a short run spends a fifth of its time on code that it never gets to use.
-// A derivation is different: it spends its time in a few loops, and gains from having them optimised early.
-if (process.versions.node.startsWith('20.') && process.argv[2] !== 'derive') {
-  setFlagsFromString('--interrupt-budget=1000000');
-}
+/**
+ * How much bytecode a function runs before V8 optimises it. Node 20 is so eager that a short run spends a fifth of its
+ * time on code that it never gets to use. A derivation stays in a few loops, and gains from waiting less long.
+ */
+const INTERRUPT_BUDGET = process.argv[2] === 'derive' ? 400_000 : 1_000_000;
+if (process.versions.node.startsWith('20.')) setFlagsFromString(`--interrupt-budget=${INTERRUPT_BUDGET}`);
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', ({ code }: NodeJS.ErrnoException) => {
