@@ -37,6 +37,7 @@ a { color: #0b5394; } nav ul { columns: 16rem; padding-left: 1.2rem; } summary {
 .table { overflow-x: auto; } table { border-collapse: collapse; font-size: 0.9rem; overflow-wrap: normal; }
 th, td { padding: 0.2rem 1rem 0.2rem 0; text-align: left; vertical-align: top; } th { border-bottom: 1px solid #888; }
 @media (max-width: 40rem) {
+  table { font-size: 0.72rem; } th, td { padding-right: 0.45rem; }
   .equation { padding: 1.1rem 0 0; } .number, .source > summary { top: 0; line-height: 1.2rem; }
   .katex-display > .katex { font-size: 1em; } .katex-display.fleqn > .katex { padding-left: 0; } }
 @media print { .source { display: none; } }`;
