@@ -70,6 +70,19 @@ test('the ends of the ranges: a ratio of 60, 60 dB, and a taper as short as it i
   assert.match(stubby.warnings[0], /TE11 mode can propagate above 19.4 GHz/);
 });
 
+test('a mismatch that is nearly total below the band does not mislead the design', async () => {
+  const { length_m, textbook_length_m } = await confirmed({
+    ...USUAL,
+    from: 0.5,
+    to: 150,
+    returnLoss: 15,
+    fmin: 20e9,
+    fmax: 30e9,
+    outer: '1mm',
+  });
+  below(length_m, 1.7 * textbook_length_m);
+});
+
 test('where the target is said to fail, it does', async () => {
   const { fails_above, holds_to_hz, parsed, limit } = await confirmed({ ...USUAL, returnLoss: 10 });
   assert.ok(fails_above);

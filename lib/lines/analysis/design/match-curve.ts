@@ -14,11 +14,15 @@ export class MatchCurve {
   private readonly interpolant: Interpolant;
   private readonly samples: readonly (readonly [frequency: number, size: number])[];
   /** What the interpolation may add to the sweep's own error. */
-  private readonly tail: number;
+  readonly tail: number;
 
-  /** The frequencies of the sweep that a curve is made from. `period` is that of the ripple. */
-  static frequencies(low: number, high: number, period: number): number[] {
-    return chebyshevPoints(low, high, LEAST_POINTS + Math.ceil((POINTS_PER_RIPPLE * (high - low)) / period));
+  /** The frequencies of the sweep that a curve is made from. `period` is that of the ripple, and `density` is usually 1. */
+  static frequencies(low: number, high: number, period: number, density: number): number[] {
+    return chebyshevPoints(
+      low,
+      high,
+      density * (LEAST_POINTS + Math.ceil((POINTS_PER_RIPPLE * (high - low)) / period)),
+    );
   }
 
   constructor(
@@ -68,8 +72,14 @@ export class MatchCurve {
     });
   }
 
-  /** The first frequency at which |S11| stops falling, if it does. */
+  /** The first minimum of |S11| after which it rises by more than its error could, if there is one. */
   get firstDip(): number | undefined {
-    return this.samples.find(([, size], i) => this.samples[i + 1]?.[1] > size)?.[0];
+    const noise = 2 * this.error(this.high);
+    let [dip] = this.samples;
+    for (const sample of this.samples) {
+      if (sample[1] > dip[1] + noise) return dip[0];
+      if (sample[1] < dip[1]) dip = sample;
+    }
+    return undefined;
   }
 }

@@ -55,6 +55,8 @@ const MOST_RIPPLE = 0.95;
 const BELOW_CUTOFF = 0.95;
 /** It takes in this many ripples above `fmin`, and a few below. */
 const [RIPPLES_ABOVE, RIPPLES_BELOW] = [40, 4];
+/** A large mismatch has sharp features, for which a sweep is taken again with up to this many times the points. */
+const MOST_DENSITY = 4;
 /** Without `fmax` the limit must hold up to the cutoff of TE11, and over at least this ratio of frequencies. */
 const LEAST_BAND = 1.5;
 /** The most wavelengths in a taper at `fmin`, and the most ripples up to `fmax`. The check would take many minutes. */
@@ -110,10 +112,17 @@ class Designer {
   }
 
   async curveOf(design: Design, low: number, high: number): Promise<MatchCurve> {
-    const frequencies = MatchCurve.frequencies(low, high, this.periodOf(design.length));
     const tolerance = Math.min(DEFAULT_TOLERANCE, this.margin / 3);
-    const { sweep } = await sweepByOrder(await this.lineOf(design), { frequencies, tolerance }, this.kernels);
-    return new MatchCurve(low, high, sweep);
+    const line = await this.lineOf(design);
+    for (let density = 1; ; density *= 2) {
+      const frequencies = MatchCurve.frequencies(low, high, this.periodOf(design.length), density);
+      const curve = new MatchCurve(
+        low,
+        high,
+        (await sweepByOrder(line, { frequencies, tolerance }, this.kernels)).sweep,
+      );
+      if (curve.tail < this.margin / 3 || density >= MOST_DENSITY) return curve;
+    }
   }
 
   /** From a little below `fmin` to the top of the required band. */
@@ -129,7 +138,7 @@ class Designer {
       throw new InputError(
         `the band is too wide to check; it may end at ${hertz(fmin + (MOST_RIPPLES - 1) * period, 2)}`,
       );
-    return this.curveOf(design, Math.max(0, fmin - RIPPLES_BELOW * period), this.topsOf(design)[0]);
+    return this.curveOf(design, Math.max(fmin / LEAP, fmin - RIPPLES_BELOW * period), this.topsOf(design)[0]);
   }
 
   /** The largest |S11| that counts as meeting the limit. */
