@@ -67,6 +67,10 @@ const [SETTLED, MOST_ROUNDS] = [2e-3, 24];
 const LEAP = 2;
 /** From this round on, each failure lengthens the taper by a further share, so that a cycle cannot last. */
 const [PATIENCE, PUSH] = [6, 4e-3];
+/** Such a taper is then shortened again, to within this share of its length. */
+const TRIMMED = 0.01;
+
+type Tried = { readonly design: Design; readonly curve: MatchCurve };
 
 class Designer {
   readonly reflection: number;
@@ -175,21 +179,34 @@ class Designer {
     return this.designWith(next, Math.max(length * stretch, this.expectedLength(next) / LEAP));
   }
 
-  async shortest(onProgress?: (share: number) => void): Promise<{ design: Design; curve: MatchCurve }> {
+  /** Where the adjustment has not settled, the length alone is bisected. */
+  async trimmed(found: Tried): Promise<Tried> {
+    let [best, tooShort] = [found, found.design.length / LEAP];
+    while (tooShort < (1 - TRIMMED) * best.design.length) {
+      const design = { ...best.design, length: (tooShort + best.design.length) / 2 };
+      const curve = await this.tried(design);
+      if (this.meets(curve)) best = { design, curve };
+      else tooShort = design.length;
+    }
+    return best;
+  }
+
+  async shortest(onProgress?: (share: number) => void): Promise<Tried> {
     if (Math.abs(Math.tanh(this.reflection)) < this.aim) {
       const design = { length: 0, ripple: 0, coefficients: [] };
       const curve = await this.tried(design);
       if (this.meets(curve) || this.reflection === 0) return { design, curve };
     }
     let design = this.designWith(this.largestRipple, this.expectedLength(this.largestRipple));
-    let best: { design: Design; curve: MatchCurve } | undefined;
+    let best: Tried | undefined;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const curve = await this.tried(design);
       onProgress?.(1 - 2 ** (-(round + 1) / 2));
       const isMet = this.meets(curve);
       if (isMet && design.length < (best?.design.length ?? Infinity)) best = { design, curve };
       design = this.adjusted(design, curve, isMet ? 1 : 1 + PUSH * Math.max(0, round - PATIENCE) ** 2);
-      if (best && (round >= PATIENCE || (isMet && design.length > (1 - SETTLED) * best.design.length))) return best;
+      if (best && isMet && design.length > (1 - SETTLED) * best.design.length) return best;
+      if (best && round >= PATIENCE) return this.trimmed(best);
     }
     throw new InputError(
       `no ${this.target.shape} taper was found that meets the target up to ${hertz(this.topsOf(design)[0])}; ` +
