@@ -4,6 +4,12 @@ import { abs } from '../../input/rational.js';
 import type { Reals } from '../verify/reals.js';
 import type { Input, Node, Tail } from './graph.js';
 
+/** A finite double, exactly. */
+export function fixedPoint(reals: Reals, x: number): bigint {
+  if (Number.isInteger(x)) return BigInt(x) * reals.one;
+  return fixedPoint(reals, x * 2 ** 32) >> 32n;
+}
+
 /** The ratio of a tail's coefficient `i` to the one before. */
 export function tailRatio({ op, first, step }: Tail, i = 1): { num: bigint; den: bigint } {
   const last = BigInt(first + step * i);

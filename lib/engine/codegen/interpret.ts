@@ -8,6 +8,7 @@ import type { Depth, Kernel } from '../../kernel/kernel.js';
 import { logTail, tail, VALUES } from '../../kernel/special-functions.js';
 import { inputsOf, type Program } from './graph.js';
 import { planKernel, runsOf } from './kernel-plan.js';
+import { roundingErrors } from './rounding.js';
 
 /** The program as a function of its inputs, in the order of `inputsOf`. */
 export function interpret({ nodes, outputs }: Program): (x: readonly number[]) => number[] {
@@ -58,6 +59,25 @@ function affordable(geometry: Geometry, least: number, most: number): Derivation
   }
 }
 
+/** Circuit theory's coefficients may be off by this share, a hundredth of the default tolerance. */
+const WORST_ROUNDING = 1e-6;
+
+/**
+ * The evaluator notices noise that varies along a line, but not what a formula of constants alone has lost. So the
+ * first call is held against exact values, in the outputs `watched`, which are never zero.
+ */
+function guarded(program: Program, watched: readonly number[], { name }: Geometry): ReturnType<typeof interpret> {
+  const run = interpret(program);
+  let isChecked = false;
+  return (x) => {
+    const found = run(x);
+    if (!isChecked && roundingErrors(program, x, found).some((e, i) => watched.includes(i) && e > WORST_ROUNDING))
+      throw new InputError(`the kernel of ${name} has lost its digits at these values, where its terms nearly cancel`);
+    isChecked = true;
+    return found;
+  };
+}
+
 /** A kernel as deep as `wanted` if that is within reach, and never shallower than `needed`. */
 export function kernelOnDemand(
   geometry: Geometry,
@@ -70,7 +90,8 @@ export function kernelOnDemand(
   const depth = { line: order, shapes: Math.max(needed.shapes, wanted.shapes - (wanted.line - order)) };
   return planKernel(derivation, depth, ({ program, lengths }, name) => {
     if (name.startsWith('line')) onOrder?.(Number(name.slice('line'.length)));
-    const run = interpret(program);
+    // The leading M comes first, and K ends with its coefficient of T.
+    const run = name === 'line0' ? guarded(program, [0, lengths[0] + lengths[1] - 1], geometry) : interpret(program);
     return {
       inputs: inputsOf(program).map(({ name, derivative }) => [name, derivative] as const),
       run: (x: readonly number[]) => runsOf(run(x), lengths),

@@ -3,7 +3,7 @@ import { abs } from '../../input/rational.js';
 import type { Derivation } from '../derive/derivation.js';
 import { NoValue, Reals } from '../verify/reals.js';
 import { plainProgram } from './compiler.js';
-import { exactValues } from './exact-values.js';
+import { exactValues, fixedPoint } from './exact-values.js';
 import { inputsOf, remembered } from './graph.js';
 import { inLayers, type Offer } from './interface.js';
 import { interpret } from './interpret.js';
@@ -40,11 +40,6 @@ export interface Accuracy {
 
 /** The outputs that have too few right digits at a point, each with that number. */
 type Shortfall = (readonly [output: string, digits: number])[];
-
-function fixedPoint(reals: Reals, x: number): bigint {
-  if (Number.isInteger(x)) return BigInt(x) * reals.one;
-  return fixedPoint(reals, x * 2 ** 32) >> 32n;
-}
 
 /** The right digits in each output of one function. */
 type Measure = (point: Values, reals: Reals) => Shortfall;

@@ -4,7 +4,7 @@ import { emitKernel } from '../../../lib/api/emit.ts';
 import { kernelOnDemand } from '../../../lib/engine/codegen/interpret.ts';
 import { parseGeometry } from '../../../lib/engine/derive/geometry.ts';
 import { geometryText } from '../../support/derivations.js';
-import { below, refused } from '../../support/expect.js';
+import { below, near, refused } from '../../support/expect.js';
 import { example, folderWith, needing, onPath, outputOf } from '../../support/programs.js';
 import { numbersIn, TOOLCHAINS } from './toolchains.js';
 
@@ -64,6 +64,19 @@ test('a kernel made on demand stops short of an order that is not needed and is 
   assert.equal(depthOf({}, 0), [6, 4]);
   assert.equal(depthOf({ ...layered, constants: ['e', 'f'], permittivity: ['e', 'f'] }, 0), [2, 0]);
   await refused(() => depthOf({ permittivity: 'exp(x^3)' }, 0), /integral/);
+});
+
+test('a kernel made on demand refuses constants at which it has lost its digits', async () => {
+  const keys = { constants: ['k'], permittivity: '(exp(sqrt(k)) - 1 - sqrt(k))/k' };
+  const leadingM = (k) => {
+    const [{ inputs, run }] = kernelOnDemand(parseGeometry(geometryText(keys), 'own.yaml'), {
+      line: 0,
+      shapes: 0,
+    }).line;
+    return run(inputs.map(([name]) => (name === 'k' ? k : 1)))[0][0];
+  };
+  near(leadingM(1), 1 / (Math.E - 2), 1e-14);
+  await refused(() => leadingM(1e-14), /lost its digits/);
 });
 
 test.run();
