@@ -20,14 +20,15 @@ const [FINEST, CLEAR] = [1e-9, 10];
  * Once the tolerance is met, a sharper check is worth this many multiplications. It is worth the larger number while
  * the methods differ by more than the series' own terms explain.
  */
-const [CHEAP, DEAR] = [2e8, 5e9];
+const [CHEAP, DEAR] = [1e8, 1e9];
 /** Between the frequencies that were checked, the error may be this many times as large. */
 const BETWEEN = 2;
 /** Methods that differ by this many times all that the series adds to circuit theory do not describe the same line. */
 const SUSPECT = 10;
 
 function probesOf({ ks, weights }: Question, expected: readonly number[]): number[] {
-  const counted = range(ks.length).filter((i) => weights[i] >= Math.min(SLIGHT, largest(weights)));
+  const least = Math.min(SLIGHT, largest(weights));
+  const counted = range(ks.length).filter((i) => weights[i] >= least);
   if (counted.length <= FEW) return counted;
   const bestBy = (score: (i: number) => number): number => counted.reduce((a, b) => (score(b) > score(a) ? b : a));
   const top = largest(counted.map((i) => ks[i]));

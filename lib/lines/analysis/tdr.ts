@@ -2,7 +2,7 @@
 import { InputError } from '../../input/input-error.js';
 import { withinLimit } from '../../input/limits.js';
 import type { KernelSource } from '../../kernel/kernel.js';
-import { largest, range } from '../numeric/arrays.js';
+import { largest, range, spaced } from '../numeric/arrays.js';
 import { scaled, type Complex } from '../numeric/complex.js';
 import { hertz, rounded, seconds } from '../numeric/readable.js';
 import { StepResponse } from '../numeric/step-response.js';
@@ -51,7 +51,12 @@ const [SHOWN, SPARE] = [1.25, 1.5];
 const [DOUBLINGS, MOST_FREQUENCIES] = [6, 50_000];
 /** A trace sums the errors of many frequencies, so each gets this share of the tolerance. So do the echoes that wrap. */
 const SHARE = 0.4;
-/** What may be left of an edge's spectrum at the first higher mode, and at TE11, which a true coax does not excite. */
+/** The frequencies that are left out get this share. */
+const TAIL_SHARE = 0.03;
+/**
+ * What may be left of an edge's spectrum at the first higher mode, and at TE11, which a true coax does not excite.
+ * A faster edge gets a warning, and unless a tolerance is given, a looser one in proportion.
+ */
 const [ALLOWED_AT_HIGHER_MODE, ALLOWED_AT_TE11] = [0.01, 0.25];
 /** With this much left at the higher mode, the spectrum reaches 30 times as far, and the trace would mean nothing. */
 const HOPELESS = 0.98;
@@ -70,9 +75,23 @@ function tooFast(rise: number, cutoff: Cutoff | undefined, allowed: number, name
   ];
 }
 
+/** The frequency that lies so many standard deviations out in the edge's spectrum. */
+const frequencyAt = (deviations: number, rise: number): number => (deviations * RISE) / (2 * Math.PI * rise);
+
+/**
+ * Above a higher mode's cutoff the work grows as the fifth power of the frequency. So the sum stops there as soon as the
+ * rest of it, the `tail`, is small against `aim`.
+ */
+function bandOf(rise: number, cutoff: Cutoff | undefined, aim: number): { top: number; tail: number } {
+  const tailBeyond = (deviations: number): number => Math.exp(-(deviations ** 2) / 2) / (Math.PI * deviations ** 2);
+  const deviations = spaced(1, REACH, 200).find(
+    (each) => cutoff && frequencyAt(each, rise) > cutoff.hertz && tailBeyond(each) < TAIL_SHARE * aim,
+  );
+  return { top: frequencyAt(deviations ?? REACH, rise), tail: deviations ? tailBeyond(deviations) : 0 };
+}
+
 /** They are known before any work is done, and the worst of them is a refusal. */
-function edgeWarnings({ outline, line }: Model, rise: number, top: number, roundTrip: number): string[] {
-  const cutoff = higherMode(outline, samplesAlong(outline), top);
+function edgeWarnings({ outline, line }: Model, rise: number, cutoff: Cutoff | undefined, roundTrip: number): string[] {
   const warnings = [
     ...tooFast(
       rise,
@@ -81,7 +100,7 @@ function edgeWarnings({ outline, line }: Model, rise: number, top: number, round
       'the cutoff of the first higher mode',
       'which a trace of the TEM wave leaves out',
     ),
-    ...tooFast(rise, te11(outline, top), ALLOWED_AT_TE11, 'the TE11 cutoff', 'which a real coax may excite'),
+    ...tooFast(rise, te11(outline, frequencyAt(REACH, rise)), ALLOWED_AT_TE11, 'the TE11 cutoff', 'which a real coax may excite'),
   ];
   if (cutoff && spectrumAt(cutoff.hertz, rise) > HOPELESS) throw new InputError(warnings[0], { file: line.file });
   if (rise > BLUNT * roundTrip) {
@@ -120,7 +139,7 @@ function wrapped(
 }
 
 export async function tdrOf(line: Line, options: TdrOptions, kernels: KernelSource): Promise<Tdr> {
-  const { rise, z0, tolerance = DEFAULT_TOLERANCE } = options;
+  const { rise, z0 } = options;
   requirePositive(rise ?? NaN, 'the rise time');
   requirePositive(z0, 'z0');
   if (line.mode !== 'TEM')
@@ -128,10 +147,12 @@ export async function tdrOf(line: Line, options: TdrOptions, kernels: KernelSour
       file: line.file,
     });
   const model = await modelOf(line, options, kernels);
-  const top = (REACH * RISE) / (2 * Math.PI * rise);
+  const cutoff = higherMode(model.outline, samplesAlong(model.outline), frequencyAt(REACH, rise));
+  const aim = options.tolerance ?? DEFAULT_TOLERANCE * Math.max(1, spectrumAt(cutoff?.hertz ?? Infinity, rise) / ALLOWED_AT_HIGHER_MODE);
+  const { top, tail } = bandOf(rise, cutoff, aim);
   const roundTrip = (2 * electricalLength(model) * line.metresPerUnit) / SPEED_OF_LIGHT;
-  const ofEdge = edgeWarnings(model, rise, top, roundTrip);
-  const solver = new Solver(model, { ...options, tolerance: SHARE * tolerance }, top);
+  const ofEdge = edgeWarnings(model, rise, cutoff, roundTrip);
+  const solver = new Solver(model, { ...options, tolerance: SHARE * aim }, top);
   const references = [z0 ?? model.z0[0], model.z0[1]] as const;
   const interval = rise / SAMPLES_PER_RISE;
   const before = Math.ceil((REACH * SAMPLES_PER_RISE) / RISE);
@@ -152,9 +173,9 @@ export async function tdrOf(line: Line, options: TdrOptions, kernels: KernelSour
     const steps = spectra.map((spectrum) => new StepResponse(spectrum, period, start));
     const traces = steps.map((step) => step.samples(count));
     const ringing = largest(traces.map((trace, i) => wrapped(spectra[i], trace, period, start, shown)));
-    const error = summed(response.errors);
+    const error = summed(response.errors) + tail;
     const isSettled =
-      ringing <= Math.max(Math.min(SETTLED, SHARE * tolerance), error / 10, isLossy(line) ? SHARE * tolerance : 0);
+      ringing <= Math.max(Math.min(SETTLED, SHARE * aim), error / 10, isLossy(line) || tail > 0 ? SHARE * aim : 0);
     if (!isSettled && count < least * 2 ** DOUBLINGS && frequencies.length < MOST_FREQUENCIES) continue;
 
     const [rho, transmitted] = traces.map((trace) => trace.slice(0, shown + 1));
@@ -163,7 +184,7 @@ export async function tdrOf(line: Line, options: TdrOptions, kernels: KernelSour
     const { notes, warnings } = errorRemarks(
       options,
       error + ringing,
-      summed(response.methodErrors) + ringing,
+      summed(response.methodErrors) + tail + ringing,
       'the stated error of the trace',
     );
     const ofSkin = skinWarnings(model, 1 / (shown * interval));
