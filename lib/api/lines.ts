@@ -31,7 +31,12 @@ export const kernelsFor = ({ file, geometry: own }: Line): KernelSource => ({
     const depth = wanted(makeup ? EXTENDED_DEPTH : committedDepth(offerOf(found)));
     try {
       return within({ file: makeup ? file : found.file }, () =>
-        kernelOnDemand(makeup ? extended(found, makeup) : found, depth, (n) => kernelProgress.publish([n, depth.line])),
+        kernelOnDemand(
+          makeup ? extended(found, makeup) : found,
+          depth,
+          (n) => kernelProgress.publish([n, depth.line]),
+          wanted({ line: 0, shapes: 0 }),
+        ),
       );
     } finally {
       kernelProgress.publish(undefined);
