@@ -120,7 +120,10 @@ export class Checker {
     const isGauged = [...names].some(
       (name) => symbols.isDerived(name) && !['X', 'Z', 'J'].includes(name) && !name.startsWith('g_'),
     );
-    const holdsInGauge = isGauged && this.holds({ ...context, gauge: other }, sides) ? other : undefined;
+    const correctionFails = offered && !within(offered.place, () => this.compare(context, offered)).outcome.holds;
+    // A correction that holds in this gauge shows that its writer meant this one.
+    const mayMeanOther = isGauged && correctionFails !== false;
+    const holdsInGauge = mayMeanOther && this.holds({ ...context, gauge: other }, sides) ? other : undefined;
     const further = assumptionFor(comparison);
     const holdsIf =
       further && this.holds({ ...context, assume: [...context.assume, ...further] }, sides) ? further : undefined;
@@ -131,7 +134,6 @@ export class Checker {
       holdsInGauge,
     } as const;
 
-    const correctionFails = offered && !within(offered.place, () => this.compare(context, offered)).outcome.holds;
     if (offered && !correctionFails) return { ...found, corrected: offered };
     if (holdsIf) return { ...found, correctionFails };
     const mend = mendFor(comparison);
