@@ -98,6 +98,28 @@ function split(factor: Poly, others: readonly Poly[], views: readonly View[]): P
   return undefined;
 }
 
+/** What is asked of one divisor again and again, for each fraction of a result. */
+interface DivisorFacts {
+  readonly factor: Poly;
+  /** The single term that `factor` is of the divisor. */
+  readonly share: Poly;
+  readonly isIrreducible: boolean;
+}
+
+const divisorFacts = new WeakMap<Poly, DivisorFacts>();
+
+function factsOf(divisor: Poly): DivisorFacts {
+  let facts = divisorFacts.get(divisor);
+  if (!facts) {
+    const factor = primitive(divisor);
+    // Of the first degree in some generator, it could only have a factor that lacks that one, which is a plain one.
+    const isIrreducible = factor.generators().some((g) => factor.highestPower(g) === 1) && !plainFactor(factor);
+    facts = { factor, share: exactQuotient(factor, divisor) ?? divisor.ring.one, isIrreducible };
+    divisorFacts.set(divisor, facts);
+  }
+  return facts;
+}
+
 /** `poly` as `numerator * outside / divisors`, where `outside` is one term and the numerator has no negative power. */
 function overOneDenominator(poly: Poly): { numerator: Poly; outside: Poly; divisors: Divisor[] } {
   const { ring } = poly;
@@ -122,15 +144,16 @@ function cancelled(poly: Poly): Poly {
   if (numerator.size === 0) return numerator;
   const kept: Divisor[] = [];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const factor = primitive(next[0]);
+    const { factor, share, isIrreducible } = factsOf(next[0]);
     let exponent = next[1];
-    outside = freeProduct(outside, (exactQuotient(factor, next[0]) ?? ring.one).power(exponent));
+    outside = freeProduct(outside, share.power(exponent));
     const views = viewsOf(factor, numerator);
     for (let quotient; exponent > 0 && (quotient = quotientOf(numerator, factor, views)); exponent--) {
       numerator = quotient;
     }
     if (exponent === 0) continue;
-    const parts = split(factor, [...[...kept, ...waiting].map(([other]) => other), numerator], views);
+    const others = [...[...kept, ...waiting].map(([other]) => other), numerator];
+    const parts = isIrreducible && views.length === 1 ? undefined : split(factor, others, views);
     if (parts) waiting.push(...parts.map((part): Divisor => [part, exponent]));
     else kept.push([factor, exponent]);
   }
@@ -152,7 +175,7 @@ function withLowestPole(poly: Poly, sum: Extract<Generator, { kind: 'sum' }>): P
   if (exponent >= 0) return poly;
   const top = poly.coefficient(sum, exponent);
   const quotient = exactQuotient(top, sum.value);
-  if (!quotient) return sharedFactor(sum.value, top) ? undefined : poly;
+  if (!quotient) return !factsOf(sum.value).isIrreducible && sharedFactor(sum.value, top) ? undefined : poly;
   const lowered = ring.unreduced([
     [poly, ring.one],
     [top.negated(), ring.variable(sum, exponent)],

@@ -16,6 +16,8 @@ import { etaTo, isNumber } from './wording.js';
 const SHORT = 4;
 /** In a result of more terms, which nobody will read, no factors are looked for. */
 const FACTORED_TERMS = 1500;
+/** In one of more terms still, many small brackets cost more time than all else, so it has one level of them. */
+const NESTED_TERMS = 5000;
 
 /** A flat product, with its sign in front. */
 export function multiplied(...factors: Expr[]): Expr {
@@ -57,6 +59,7 @@ export class Arrangement extends Lettering {
     { holds: ({ kind }) => kind === 'call', terms: 1 },
     { holds: (generator) => generator.kind === 'jet' && generator.order === 0, terms: SHORT },
   ];
+  private readonly onlyLevel: Level = { holds: (g) => g.leaves.has(this.frame.s) || this.isDivisor(g), terms: 1 };
 
   /** `tidy` lets nerdamer look for factors, which pays in a special case. */
   constructor(
@@ -156,11 +159,12 @@ export class Arrangement extends Lettering {
     this.shown += given.size;
     const isFactored = given.size <= FACTORED_TERMS;
     const poly = this.positive(given);
+    const levels = poly.size > NESTED_TERMS ? [this.onlyLevel] : this.levels;
     const { ring, T } = this.frame;
     for (const generator of poly.generators().sort(compareGenerators)) this.introduce(generator);
     return this.sorted(poly, (g) => g === T || also(g)).map(([part, coefficient]) =>
       multiplied(
-        this.nested(isFactored ? this.withSums(coefficient) : coefficient, ring.one, this.levels, isFactored),
+        this.nested(isFactored ? this.withSums(coefficient) : coefficient, ring.one, levels, isFactored),
         treeOf(part),
         operand,
       ),
