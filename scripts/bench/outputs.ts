@@ -66,7 +66,9 @@ const VOCABULARY: Vocabulary = {
 
 /** The value of `P` or `Q` at the last order, read back from the document. */
 function lastOrderIn(latex: string, name: Name): bigint {
-  const found = new RegExp(String.raw`^${name}_\{${ORDER}\} &?=([^]*?)\\end\{`, 'm').exec(latex);
+  // A very long equation goes on in a further align.
+  const joined = latex.replace(/\\end\{align\*\}\n\\begin\{align\*?\}(?:\\label\{[^}]*\})?/g, '\\\\');
+  const found = new RegExp(String.raw`^${name}_\{${ORDER}\} &?=([^]*?)\\end\{`, 'm').exec(joined);
   if (!found) throw new Error(`the document lacks ${name} at order ${ORDER}`);
   return valueOf(parseLatexFormula(found[1], VOCABULARY).expr);
 }
