@@ -40,10 +40,10 @@ for (const page of readdirSync(join(ROOT, 'docs')).filter((file) => file.endsWit
   });
 }
 
-test("the README's command leaves its three files", () => {
+test("the README's command leaves its files", () => {
   outputOf('npm', ['run', 'example'], ROOT);
   assert.match(read('out/adapter.s2p'), '# Hz S RI R 49.99');
-  for (const page of ['coax', 'adapter']) assert.match(read(`out/${page}.html`), 'katex-display');
+  for (const page of ['coax', 'adapter', 'connector']) assert.match(read(`out/${page}.html`), 'katex-display');
 });
 
 test("the README's equation and counts are the engine's", async () => {
@@ -51,8 +51,17 @@ test("the README's equation and counts are the engine's", async () => {
     await derive('coax', { form: 'telegrapher', set: 'b = d*a' })
   ).render('latex', { equationsOnly: true });
   assert.match(read('README.md'), `\\eta^2 ${/M_\{2\} &= (.*)/.exec(latex)[1]}`);
-  const { holds, differs } = (await check()).counts;
-  assert.match(read('README.md').replaceAll('\n', ' '), `${holds} claims hold, and ${differs} differ`);
+  const { counts, holding } = await check();
+  const sentence = `${holding.as_read} claims hold as read, ${holding.repaired} hold after a repair of damage in the scan, and ${counts.differs} differ`;
+  assert.match(read('README.md').replaceAll('\n', ' '), sentence);
+});
+
+test("the README's part is the example's, and has the match that it says", async () => {
+  const [file] = blocks(read('README.md'), 'yaml');
+  assert.ok(read('docs/examples/connector.yaml').endsWith(file));
+  const { s11 } = await sweep(await parseLine(file), { frequencies: '0:12GHz:201' });
+  const returnLoss = -20 * Math.log10(Math.max(...s11.map((s) => Math.hypot(...s))));
+  assert.match(read('README.md'), `${returnLoss.toFixed(1)} dB`);
 });
 
 test('the tables of errors are what their command prints', () => {

@@ -159,7 +159,13 @@ export async function fieldOf(
   for (const i of [...spots.keys()].sort((a, b) => spots[a][0] - spots[b][0]))
     rows[i] = fieldsAt(description, locator, probe, spots[i]);
 
-  const { notes, warnings } = sweepRemarks(model, options, [frequency], response);
+  const { notes, warnings } = sweepRemarks(
+    model,
+    options,
+    [frequency],
+    response,
+    "the stated error of the field's S-parameters",
+  );
   const corner = sharpSeam(response, SHARP);
   if (corner >= 0) {
     warnings.push(

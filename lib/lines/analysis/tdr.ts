@@ -53,10 +53,7 @@ const [DOUBLINGS, MOST_FREQUENCIES] = [6, 50_000];
 const SHARE = 0.4;
 /** The frequencies that are left out get this share. */
 const TAIL_SHARE = 0.03;
-/**
- * What may be left of an edge's spectrum at the first higher mode, and at TE11, which a true coax does not excite.
- * A faster edge gets a warning, and unless a tolerance is given, a looser one in proportion.
- */
+/** What may be left of an edge's spectrum at the first higher mode, and at TE11, which a true coax does not excite. */
 const [ALLOWED_AT_HIGHER_MODE, ALLOWED_AT_TE11] = [0.01, 0.25];
 /** With this much left at the higher mode, the spectrum reaches 30 times as far, and the trace would mean nothing. */
 const HOPELESS = 0.98;
@@ -79,15 +76,17 @@ function tooFast(rise: number, cutoff: Cutoff | undefined, allowed: number, name
 const frequencyAt = (deviations: number, rise: number): number => (deviations * RISE) / (2 * Math.PI * rise);
 
 /**
- * Above a higher mode's cutoff the work grows as the fifth power of the frequency. So the sum stops there as soon as the
- * rest of it, the `tail`, is small against `aim`.
+ * The error to aim for, the highest frequency of the sum, and what is left out above it. The work grows as the fifth
+ * power of a frequency above a higher mode's cutoff. So an edge that is too fast, whose trace is in doubt anyway, gets
+ * a looser aim unless a tolerance is given, and its sum stops as soon as that allows.
  */
-function bandOf(rise: number, cutoff: Cutoff | undefined, aim: number): { top: number; tail: number } {
+function planOf({ rise, tolerance }: TdrOptions, cutoff?: Cutoff): { aim: number; top: number; tail: number } {
+  const excess = cutoff ? spectrumAt(cutoff.hertz, rise) / ALLOWED_AT_HIGHER_MODE : 0;
+  if (excess <= 1) return { aim: tolerance ?? DEFAULT_TOLERANCE, top: frequencyAt(REACH, rise), tail: 0 };
+  const aim = tolerance ?? DEFAULT_TOLERANCE * excess;
   const tailBeyond = (deviations: number): number => Math.exp(-(deviations ** 2) / 2) / (Math.PI * deviations ** 2);
-  const deviations = spaced(1, REACH, 200).find(
-    (each) => cutoff && frequencyAt(each, rise) > cutoff.hertz && tailBeyond(each) < TAIL_SHARE * aim,
-  );
-  return { top: frequencyAt(deviations ?? REACH, rise), tail: deviations ? tailBeyond(deviations) : 0 };
+  const deviations = spaced(1, REACH, 100).find((each) => tailBeyond(each) < TAIL_SHARE * aim) ?? REACH;
+  return { aim, top: frequencyAt(deviations, rise), tail: tailBeyond(deviations) };
 }
 
 /** They are known before any work is done, and the worst of them is a refusal. */
@@ -100,7 +99,13 @@ function edgeWarnings({ outline, line }: Model, rise: number, cutoff: Cutoff | u
       'the cutoff of the first higher mode',
       'which a trace of the TEM wave leaves out',
     ),
-    ...tooFast(rise, te11(outline, frequencyAt(REACH, rise)), ALLOWED_AT_TE11, 'the TE11 cutoff', 'which a real coax may excite'),
+    ...tooFast(
+      rise,
+      te11(outline, frequencyAt(REACH, rise)),
+      ALLOWED_AT_TE11,
+      'the TE11 cutoff',
+      'which a real coax may excite',
+    ),
   ];
   if (cutoff && spectrumAt(cutoff.hertz, rise) > HOPELESS) throw new InputError(warnings[0], { file: line.file });
   if (rise > BLUNT * roundTrip) {
@@ -148,8 +153,7 @@ export async function tdrOf(line: Line, options: TdrOptions, kernels: KernelSour
     });
   const model = await modelOf(line, options, kernels);
   const cutoff = higherMode(model.outline, samplesAlong(model.outline), frequencyAt(REACH, rise));
-  const aim = options.tolerance ?? DEFAULT_TOLERANCE * Math.max(1, spectrumAt(cutoff?.hertz ?? Infinity, rise) / ALLOWED_AT_HIGHER_MODE);
-  const { top, tail } = bandOf(rise, cutoff, aim);
+  const { aim, top, tail } = planOf(options, cutoff);
   const roundTrip = (2 * electricalLength(model) * line.metresPerUnit) / SPEED_OF_LIGHT;
   const ofEdge = edgeWarnings(model, rise, cutoff, roundTrip);
   const solver = new Solver(model, { ...options, tolerance: SHARE * aim }, top);

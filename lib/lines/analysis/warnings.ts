@@ -152,11 +152,12 @@ export function sweepRemarks(
   options: LineOptions,
   frequencies: readonly number[],
   response: Response,
+  what = 'the stated error',
 ): Remarks {
   const [low, top] = [smallest(frequencies), largest(frequencies)];
   const error = largest(response.errors);
   const where = ` at ${hertz(frequencies[response.errors.indexOf(error)])}`;
-  const { notes, warnings } = errorRemarks(options, error, largest(response.methodErrors), 'the stated error', where);
+  const { notes, warnings } = errorRemarks(options, error, largest(response.methodErrors), what, where);
   const ofModes =
     model.line.mode === 'H-plane' ? guideWarnings(model, low, top) : modeWarnings(model, response.method, top);
   return { notes, warnings: [...lineWarnings(model, response), ...ofModes, ...skinWarnings(model, low), ...warnings] };

@@ -34,7 +34,7 @@ export const RESULT: Key = { label: 'result', colour: COLOURS.blue, width: 2.2 }
 export const S22: Key = { label: 'S22', colour: '#e3b5cf', width: 5.5 };
 
 // All sizes are in pixels.
-export const MARGIN = { top: 12, left: 70, right: 28, bottom: 42 };
+export const MARGIN = { top: 12, left: 78, right: 28, bottom: 42 };
 export const BARE_MARGIN = 8;
 export const PIXELS_PER_TICK = { x: 90, y: 45 };
 const UPPER_AXIS = 42;
