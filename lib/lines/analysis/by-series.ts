@@ -16,8 +16,8 @@ export interface SeriesAnswer extends Answer {
   readonly level: number;
   /** The lowest level that had to stand in for it. */
   readonly lowest: number;
-  /** The worst error, if the changes go on falling as they did. It tells whether a check is worth its time. */
-  readonly outlook: number;
+  /** The errors of the highest order are its last changes. The next would be this share of them, if they went on falling. */
+  readonly fall: number;
   /** By level, then frequency. NaN marks an order that has broken down. */
   readonly all: readonly (readonly Scattering[])[];
   /** The frequencies, by index, at which a lower order had to stand in. */
@@ -72,8 +72,7 @@ export function bySeries(network: Network, question: Question, order?: number): 
   const isLast = best + 2 > levels[levels.length - 1];
   return {
     level,
-    outlook:
-      worstOf(question, errors) * (isLast ? Math.min(1, worstChange(best) / (worstChange(best - 2) + ENDED)) : 1),
+    fall: isLast ? Math.min(1, worstChange(best) / (worstChange(best - 2) + ENDED)) : 1,
     lowest: smallest(usable),
     all,
     results: usable.map((each, i) => all[each][i]),

@@ -47,13 +47,13 @@ export function crossChecked(network: Network, part: Part, question: Question, s
   const atProbes = <T>(values: readonly T[]): T[] => probes.map((i) => values[i]);
   const few = { ...question, ks: atProbes(question.ks), weights: atProbes(question.weights) };
   const differences = ({ finer }: Refinement): number[] => finer.map((s, n) => distance(s, results[probes[n]]));
-  const own = probes.map((i) => expected[i] + residueOf(network, question.ks[i]));
+  const own = probes.map((i) => series.fall * expected[i] + residueOf(network, question.ks[i]));
   const isEnough = (refinement: Refinement, blur: number): boolean => {
     const { tolerance } = question;
     const found = worstOf(few, differences(refinement));
     const meets = BETWEEN * (found + blur) <= tolerance;
     const isDecided = meets || BETWEEN * (found - blur) > tolerance || blur < tolerance / CLEAR;
-    const isExplained = found <= Math.max(worstOf(few, own), FINEST);
+    const isExplained = found <= Math.max(BETWEEN * worstOf(few, own), FINEST);
     if (blur < found / CLEAR || (isDecided && isExplained && blur <= Math.max(found, FINEST))) return true;
     return meets && refinement.work > (isExplained ? CHEAP : DEAR);
   };
@@ -77,7 +77,7 @@ export function crossChecked(network: Network, part: Part, question: Question, s
     return BETWEEN * Math.max(near, scale * expected[i]) + floor;
   });
 
-  const added = largest(probes.map((i, n) => own[n] + distance(results[i], all[0][i])));
+  const added = largest(probes.map((i, n) => own[n] + expected[i] + distance(results[i], all[0][i])));
   const size = largest(found.map((difference, n) => difference - check.errors[n]));
   const isSuspect = size > SUSPECT * (added + floor + FINEST) && !network.seams.some(({ junction }) => junction);
   return {

@@ -103,7 +103,7 @@ export class Solver {
     const isHopeful =
       tried &&
       tried.fallbacks.every((i) => question.weights[i] < question.tolerance) &&
-      tried.outlook < question.tolerance;
+      tried.fall * worstOf(question, tried.errors) < question.tolerance;
     const checked = isHopeful ? this.checkedSeries(question, tried) : undefined;
     if (checked && worstOf(question, checked.errors) <= question.tolerance) return checked;
     try {
