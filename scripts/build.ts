@@ -37,6 +37,8 @@ async function bundleCommand(): Promise<Metafile> {
       target: 'node20',
       supported: { 'dynamic-import': false },
       banner: '"use strict";',
+      // esbuild exports through getters, which cost a sixth of a run. No export changes later, so a copy will do.
+      footer: 'module.exports={...module.exports};',
       minifyWhitespace: true,
       minifySyntax: true,
     });

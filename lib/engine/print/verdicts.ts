@@ -68,9 +68,8 @@ export function thesisSummary(parts: readonly Part[]): Block[] {
   return [
     say`${CAVEAT}`,
     countTable(parts),
-    say`Where the scan is visibly damaged, a repair restores such things as a lost exponent or prime, or a misread letter; it
-      never supplies a term or a factor. Of the claims that hold, ${String(sampled)} were tested numerically; the rest were proved by algebra, through
-      the order that each verdict names.`,
+    say`A repair restores a lost exponent, prime or letter, never a term or a factor. Of those that hold,
+      ${String(sampled)} were tested numerically; the rest were proved by algebra, to the order that each names.`,
     ...linksToDiffering(all),
   ];
 }

@@ -67,8 +67,9 @@ export function panelsFor(
       if (!(Math.max(fit.coefficient(size - 1), fit.coefficient(size - 2)) <= allowed)) return undefined;
       fits.push(fit);
     }
+    const m = zeros(8);
     return ks.map((k) => {
-      const m = fits[Math.min(count - 1, Math.floor((count * (k - low)) / (high - low)))].at(variable(k));
+      fits[Math.min(count - 1, Math.floor((count * (k - low)) / (high - low)))].at(variable(k), m);
       return unimodular([
         [m[0], m[1]],
         [m[2] / impedance, m[3] / impedance],

@@ -4,6 +4,9 @@ import { combine, range, zeros } from './arrays.js';
 export const chebyshevPoints = (from: number, to: number, count: number): number[] =>
   range(count).map((i) => (from + to - (to - from) * Math.cos((Math.PI * (i + 0.5)) / count)) / 2);
 
+/** Stands in for a distance of 0, so that the sample there outweighs all others. */
+const ON_A_POINT = 1e-150;
+
 export class Interpolant {
   private readonly points: readonly number[];
   private readonly weights: readonly number[];
@@ -31,16 +34,17 @@ export class Interpolant {
     return this.combined(cosines).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   }
 
-  /** By the barycentric formula. */
-  at(x: number): Float64Array {
+  /** By the barycentric formula. The result may be written to an array that is given. */
+  at(x: number, sum = zeros(this.samples[0].length)): Float64Array {
     const { points, weights, samples } = this;
-    const sum = zeros(samples[0].length);
     let total = 0;
+    sum.fill(0);
     for (let i = 0; i < points.length; i++) {
-      if (x === points[i]) return samples[i].slice();
-      total += weights[i] / (x - points[i]);
+      const factor = weights[i] / (x === points[i] ? ON_A_POINT : x - points[i]);
+      total += factor;
+      combine(sum, sum, factor, samples[i]);
     }
-    for (let i = 0; i < points.length; i++) combine(sum, sum, weights[i] / (x - points[i]) / total, samples[i]);
+    for (let j = 0; j < sum.length; j++) sum[j] /= total;
     return sum;
   }
 }
