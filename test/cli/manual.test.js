@@ -50,7 +50,7 @@ test("the README's equation and counts are the engine's", async () => {
   const latex = await (
     await derive('coax', { form: 'telegrapher', set: 'b = d*a' })
   ).render('latex', { equationsOnly: true });
-  assert.match(read('README.md'), `\\eta^2 ${/M_\{2\} &= (.*)/.exec(latex)[1]}`);
+  assert.match(read('README.md'), `\\eta^2 ${/M_\{2\} &?= (.*)/.exec(latex)[1]}`);
   const { counts, holding } = await check();
   const sentence = `${holding.as_read} claims hold as read, ${holding.repaired} hold after a repair of damage in the scan, and ${counts.differs} differ`;
   assert.match(read('README.md').replaceAll('\n', ' '), sentence);

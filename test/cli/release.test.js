@@ -99,7 +99,7 @@ for (const { command, status, output } of JSON.parse(stored('runs.json'))) {
 }
 
 test('the library keeps its exports, and adds none by accident', () => {
-  const forLines = ['InputError', 'field', 'parseLine', 'sweep', 'tdr', 'touchstone'];
+  const forLines = ['InputError', 'field', 'optimise', 'parseLine', 'sweep', 'taper', 'tdr', 'touchstone'];
   assert.equal(Object.keys(browser).sort(), forLines);
   assert.equal(Object.keys(library).sort(), [...forLines, 'check', 'derive', 'emit'].sort());
 });
