@@ -52,4 +52,46 @@ test('steps that stand apart are isolated two-ports, which the series takes from
   assert.is(corrected.result.steps.length, 2);
 });
 
+test("the series' stated error covers a resonance anywhere in a dense sweep", async () => {
+  const iris = { length: 2, lower: 8, upper: 14.86 };
+  const lines = [
+    {
+      kind: 'plate',
+      mode: 'H-plane',
+      lower: 0,
+      upper: 22.86,
+      sections: [{ length: 10 }, iris, { length: 18.5 }, iris, { length: 10 }],
+    },
+    { kind: 'coax', inner: 1.52, outer: 3.5, sections: [{ length: 3 }, { length: 0.05, outer: 9 }, { length: 3 }] },
+  ];
+  for (const line of await Promise.all(lines.map((keys) => lineOf(keys)))) {
+    const frequencies = '7GHz:17GHz:61';
+    const wanted = await sweep(line, { frequencies, tolerance: 1e-3 });
+    for (const order of [0, 2])
+      isHonest(await sweep(line, { frequencies, order }), { ...wanted, error_estimate: 1e-3 });
+  }
+});
+
+test('the series is left at order 0 where two steps all but cancel', async () => {
+  const sections = [{ length: 3 }, { length: 1e-4, outer: 5 }, { length: 3 }];
+  const line = await lineOf({ kind: 'coax', inner: 1.52, outer: 3.5, sections });
+  const { order, error_estimate: errors } = await sweep(line, { frequencies: [9e9], method: 'series' });
+  assert.is(order, 0);
+  below(errors[0], 1e-4);
+});
+
+test('beside a step between sloping walls, a finer tolerance stays within the stated error of a coarser one', async () => {
+  const line = await lineOf({
+    kind: 'coax',
+    sections: [
+      { length: 2.32, inner: '0.196 + 0.024*z/2.32', outer: '0.4681 - 0.068*z/2.32' },
+      { length: 0.77, inner: '0.3201*exp(log(0.208/0.3201)*z/0.77)', outer: 0.4001 },
+    ],
+  });
+  const [coarse, middle, fine] = await Promise.all(
+    [1e-4, 1e-5, 1e-6].map((tolerance) => sweep(line, { frequencies: [245.8e9], tolerance })),
+  );
+  for (const result of [coarse, middle]) isHonest(result, { ...fine, error_estimate: 1e-6 });
+});
+
 test.run();

@@ -1,4 +1,4 @@
-/** The error of the series, measured against the coupled form at a few frequencies. */
+/** The error of the series, measured against the coupled form at a few frequencies, or at all of them. */
 import { FINER, refinementsOf, type Refinement } from '../evaluate/coupled/refinement.js';
 import type { Network } from '../evaluate/series/network.js';
 import { distance } from '../evaluate/two-port.js';
@@ -26,10 +26,13 @@ const BETWEEN = 2;
 /** Methods that differ by this many times all that the series adds to circuit theory do not describe the same line. */
 const SUSPECT = 10;
 
-function probesOf({ ks, weights }: Question, expected: readonly number[]): number[] {
+/** A lower order is offered if its error is at most this share. */
+const MUCH_BETTER = 0.5;
+
+function probesOf({ ks, weights }: Question, expected: readonly number[], isThorough: boolean): number[] {
   const least = Math.min(SLIGHT, largest(weights));
   const counted = range(ks.length).filter((i) => weights[i] >= least);
-  if (counted.length <= FEW) return counted;
+  if (isThorough || counted.length <= FEW) return counted;
   const bestBy = (score: (i: number) => number): number => counted.reduce((a, b) => (score(b) > score(a) ? b : a));
   const top = largest(counted.map((i) => ks[i]));
   const spread = SHARES.map((share) => bestBy((i) => -Math.abs(ks[i] - share * top)));
@@ -39,11 +42,20 @@ function probesOf({ ks, weights }: Question, expected: readonly number[]): numbe
 export interface Checked extends Answer {
   /** The largest difference between the methods, if it is more than the series can account for. */
   readonly disagreement?: { readonly size: number; readonly at: number };
+  /** An order that comes much nearer to the coupled form, although the series' own terms did not show that. */
+  readonly better?: number;
 }
 
-export function crossChecked(network: Network, part: Part, question: Question, series: SeriesAnswer): Checked {
+/** A step or a steep wall can resonate where the series' terms show nothing. `isThorough` checks every frequency. */
+export function crossChecked(
+  network: Network,
+  part: Part,
+  question: Question,
+  series: SeriesAnswer,
+  isThorough: boolean,
+): Checked {
   const { results, errors: expected, all } = series;
-  const probes = probesOf(question, expected);
+  const probes = probesOf(question, expected, isThorough);
   const atProbes = <T>(values: readonly T[]): T[] => probes.map((i) => values[i]);
   const few = { ...question, ks: atProbes(question.ks), weights: atProbes(question.weights) };
   const differences = ({ finer }: Refinement): number[] => finer.map((s, n) => distance(s, results[probes[n]]));
@@ -66,10 +78,14 @@ export function crossChecked(network: Network, part: Part, question: Question, s
   // Elsewhere the error follows the series' last change, scaled to what was measured; and it falls no faster than k.
   const scale = worstOf(few, measured) / Math.max(worstOf(few, atProbes(expected)), worstOf(few, measured) / SUSPECT);
   const floor = numericalError(network);
+  const isDense = isThorough || probes.length === question.ks.length;
+  const known = new Map(isDense ? probes.map((i, n) => [i, measured[n]]) : []);
+  const most = largest(measured);
   const errors = question.ks.map((k, i) => {
-    if (probes.length === question.ks.length) return measured[i] + floor;
-    let near = 0;
-    for (let n = 0; n < probes.length; n++)
+    const atProbe = known.get(i);
+    if (atProbe !== undefined) return atProbe + floor;
+    let near = isDense ? most : 0;
+    for (let n = 0; !isDense && n < probes.length; n++)
       near = Math.max(
         near,
         measured[n] * Math.min(k / few.ks[n], 1) * Math.min(1, few.weights[n] / question.weights[i]),
@@ -80,8 +96,16 @@ export function crossChecked(network: Network, part: Part, question: Question, s
   const added = largest(probes.map((i, n) => own[n] + expected[i] + distance(results[i], all[0][i])));
   const size = largest(found.map((difference, n) => difference - check.errors[n]));
   const isSuspect = size > SUSPECT * (added + floor + FINEST) && !network.seams.some(({ junction }) => junction);
+  const misses = all.map((each) =>
+    worstOf(
+      few,
+      check.finer.map((s, n) => distance(s, each[probes[n]])),
+    ),
+  );
+  const best = range(series.level).reduce((a, b) => (misses[b] < MUCH_BETTER * misses[a] ? b : a), series.level);
   return {
     results,
+    ...(best < series.level && misses[series.level] > question.tolerance && { better: network.levels[best] }),
     errors: errors.map((error) => Math.min(error, WORST_ERROR)),
     degree: check.degree,
     ...(isSuspect && { disagreement: { size, at: few.ks[found.indexOf(largest(found))] } }),

@@ -87,6 +87,11 @@ async function seriesKernel(
   const name = fitting ?? simplest(kernels, kind, { ...PLAIN, isGuide: makeup.isGuide });
   if (fitting || !wantsSeries(options))
     return { kernel: await kernels.load(name, wanted), isComplete: Boolean(fitting) };
+  if (makeup.isGuide && makeup.layers > 1)
+    throw new InputError(
+      'the series cannot take layers in a waveguide; ask for no order or method, and the coupled form does',
+      { file: line.file },
+    );
   return { kernel: await kernels.load(name, wanted, makeup), isComplete: true };
 }
 

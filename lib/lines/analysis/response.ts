@@ -44,6 +44,8 @@ interface Outcome extends Answer {
   readonly warnings: readonly string[];
 }
 
+const isSmooth = (model: Model): boolean => !abruptJoints(model.line).some(Boolean) && isGentle(model);
+
 /** Answers for one line up to one frequency. The steps of the series are kept from one question to the next. */
 export class Solver {
   private network?: Network;
@@ -62,7 +64,7 @@ export class Solver {
     return (this.network ??= networkOf(this.model, Math.min(held, (this.options.order ?? held) + 2), this.top));
   }
 
-  private checkedSeries(question: Question, tried: SeriesAnswer): Outcome {
+  private checkedSeries(question: Question, tried: SeriesAnswer, mayChoose = false): Outcome {
     const { line, part } = this.model;
     const network = this.series;
     const unchecked = (warnings: string[]): Outcome => {
@@ -73,7 +75,8 @@ export class Solver {
     };
     if (!part) return unchecked([]);
     try {
-      const { disagreement, ...checked } = crossChecked(network, part, question, tried);
+      const { disagreement, better, ...checked } = crossChecked(network, part, question, tried, !isSmooth(this.model));
+      if (better !== undefined && mayChoose) return this.checkedSeries(question, bySeries(network, question, better));
       const warnings = [disagreement ?? []]
         .flat()
         .map(
@@ -91,14 +94,10 @@ export class Solver {
   private outcome(question: Question): Outcome {
     const { model, options } = this;
     const { line, part } = model;
-    const bySeriesAlone = (): Outcome => this.checkedSeries(question, bySeries(this.series, question, options.order));
+    const bySeriesAlone = (): Outcome =>
+      this.checkedSeries(question, bySeries(this.series, question, options.order), options.order === undefined);
     if (!part || wantsSeries(options)) return bySeriesAlone();
-    const mayDo =
-      !options.method &&
-      model.isComplete &&
-      line.rivals.length === 0 &&
-      !abruptJoints(line).some(Boolean) &&
-      isGentle(model);
+    const mayDo = !options.method && model.isComplete && line.rivals.length === 0 && isSmooth(model);
     const tried = mayDo ? bySeries(this.series, question) : undefined;
     const isHopeful =
       tried &&

@@ -104,3 +104,25 @@ export function faceBetween(before: Slice, after: Slice, steps: readonly boolean
     sides: [left, right],
   };
 }
+
+/** The line from a cut to the next face may climb this many times as far as the slab is long, or as its walls move. */
+const STEEPEST_LINK = 4;
+
+/**
+ * `face`, with those cuts of `other` that would else meet it at a steep slant. `side` is that of `face` on which the
+ * slab between the two lies. In a thin slab such a slant stiffens the field, at every degree alike, so that the result
+ * would seem to have converged.
+ */
+export function levelledWith(face: Face, side: 0 | 1, other: Face, length: number): Face {
+  const [own, others] = [face.sides[side].map((i) => face.cuts[i]), other.sides[1 - side].map((i) => other.cuts[i])];
+  const travel = Math.max(length, ...own.map((s, i) => Math.abs(s - others[i])));
+  const added = other.cuts.filter(
+    (s) =>
+      s > others[0] && s < largest(others) && Math.abs(face.cuts[nearest(face.cuts, s)] - s) > STEEPEST_LINK * travel,
+  );
+  if (added.length === 0) return face;
+  const cuts = [...face.cuts, ...added].sort((a, b) => a - b);
+  const [before, after] = face.sides.map((boundaries) => boundaries.map((i) => cuts.indexOf(face.cuts[i])));
+  const degrees = cuts.slice(1).map((to, i) => face.degrees[intervalOf(face.cuts, (cuts[i] + to) / 2)]);
+  return { cuts, degrees, sides: [before, after] };
+}

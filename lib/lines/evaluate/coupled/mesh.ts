@@ -2,12 +2,12 @@
 import { bisectLeft, bisectRight } from 'd3-array';
 import { InputError } from '../../../input/input-error.js';
 import { withinLimit } from '../../../input/limits.js';
-import { largest, smallest, spaced } from '../../numeric/arrays.js';
+import { largest, range, smallest, spaced } from '../../numeric/arrays.js';
 import type { Part, Region } from '../../part/regions.js';
-import { faceBetween, type Face, type Focus } from './face.js';
+import { faceBetween, levelledWith, type Face, type Focus } from './face.js';
 import { cornersOf, sizeAt, wrinklesOf, type Feature } from './features.js';
 import { GRADING, gradedCuts, LOWEST_DEGREE } from './grading.js';
-import { gapOf, heightsOf, SLAB_PHASE, spansOf, type Span } from './spans.js';
+import { gapOf, heightsOf, SLAB_PHASE, spansOf, TOO_FAST, type Span } from './spans.js';
 
 export interface Slab {
   readonly region: Region;
@@ -35,7 +35,7 @@ export interface Mesh {
 export interface Survey {
   readonly part: Part;
   readonly highest: number;
-  readonly spans: readonly Span[];
+  readonly spans: readonly Omit<Span, 'slices'>[];
   readonly corners: readonly Feature[];
   readonly wrinkles: readonly Feature[];
   /** Of the whole part, at the highest frequency. */
@@ -48,6 +48,8 @@ export interface Survey {
 const GAIN = 7;
 /** A corner with less energy than this changes no digit that is ever printed. */
 const FAINT = 1e-12;
+/** Beside a corner with more energy than this, the cuts of neighbouring faces are made to match, and the error falls evenly. */
+export const STRONG = 1e-4;
 /** A piece on a face may be this many times as long as the face is far from a feature. */
 const REACH = 2;
 /** The error in phase that the lowest degree may leave over the whole part. */
@@ -59,15 +61,24 @@ const MOST_WAVES_ACROSS = 30;
 export class TooLarge extends InputError {}
 
 export function surveyOf(part: Part, highest: number): Survey {
-  const spans = spansOf(part, highest);
+  const spans: Omit<Span, 'slices'>[] = [];
+  const wrinkles: Feature[] = [];
+  let phaseAcross = 0;
+  // The slices of a long line would fill the memory, so those of each region are let go.
+  for (const region of part.regions) {
+    const own = spansOf(region, highest);
+    for (const wrinkle of wrinklesOf(own)) wrinkles.push(wrinkle);
+    for (const { slices, ...span } of own) {
+      phaseAcross = Math.max(phaseAcross, ...slices.map((slice) => highest * gapOf(slice) * slice.index));
+      withinLimit('steps', spans.push(span), TOO_FAST);
+    }
+  }
   const phase = spans.reduce((sum, { from, to, rate }) => sum + (to - from) * rate, 0);
-  const phaseAcross =
-    highest * largest(spans.flatMap(({ slices }) => slices.map((slice) => gapOf(slice) * slice.index)));
   if (phaseAcross > 2 * Math.PI * MOST_WAVES_ACROSS)
     throw new TooLarge(
       `at the highest frequency the gap is more than ${MOST_WAVES_ACROSS} wavelengths wide, which is the limit`,
     );
-  return { part, highest, spans, corners: cornersOf(part.regions), wrinkles: wrinklesOf(spans), phase, phaseAcross };
+  return { part, highest, spans, corners: cornersOf(part.regions), wrinkles, phase, phaseAcross };
 }
 
 /** The least degree at which a slab of this phase delays a wave by less than `share` of that phase. */
@@ -120,7 +131,7 @@ function reliefAmong(features: readonly Feature[], size: number): number {
 type Stretch = Pick<Slab, 'region' | 'from' | 'to' | 'phase' | 'count'>;
 
 /** In a uniform region the slabs between the first and the last are alike, and are listed once. */
-function stretchesOf({ region, from, to, rate }: Span, allowed: (z: number) => number): Stretch[] {
+function stretchesOf({ region, from, to, rate }: Omit<Span, 'slices'>, allowed: (z: number) => number): Stretch[] {
   const graded = [from, ...gradedCuts(from, to, (z) => allowed(region.start + z)), to];
   return graded.slice(1).flatMap((end, i) => {
     const count = Math.max(1, Math.ceil(((end - graded[i]) * rate) / SLAB_PHASE));
@@ -184,10 +195,18 @@ export function meshOf(survey: Survey, degree: number): Mesh {
     );
   }
 
+  const besides = stretches.map(({ region, from, to }) =>
+    within(region.start + 2 * from - to, region.start + 2 * to - from),
+  );
+  const graded = range(stretches.length).filter((i) => besides[i].some(({ energy }) => energy > STRONG));
+  const lengthOf = (i: number): number => stretches[i].to - stretches[i].from;
+  for (const i of graded) faces[i + 1] = levelledWith(faces[i + 1], 0, faces[i], lengthOf(i));
+  for (const i of graded.reverse()) faces[i] = levelledWith(faces[i], 1, faces[i + 1], lengthOf(i));
+
   const share = ROUGH_PHASE / Math.max(1, survey.phase);
   const slabs = stretches.map((stretch, i): Slab => {
     const { region, from, to, phase } = stretch;
-    const beside = within(region.start + 2 * from - to, region.start + 2 * to - from);
+    const beside = besides[i];
     const relief = reliefAmong(beside, (to - from) * Math.max(1, ...beside.map(({ slope }) => slope)));
     const forWave = Math.max(LOWEST_DEGREE + Number(!region.isUniform), degreeForWave(phase, share));
     return {

@@ -3,7 +3,7 @@ import { largest } from '../../numeric/arrays.js';
 import { distance, type Scattering } from '../two-port.js';
 import { cascade } from './cascade.js';
 import { LOWEST_DEGREE } from './grading.js';
-import { meshOf, type Mesh, type Survey } from './mesh.js';
+import { meshOf, STRONG, type Mesh, type Survey } from './mesh.js';
 import { SLAB_PHASE } from './spans.js';
 
 export interface Refinement {
@@ -67,6 +67,7 @@ export function* refinementsOf(survey: Survey, task: Task, firstDegree = LOWEST_
     const { results, error } = cascade(survey, mesh, ks, interpolation, (share) => onProgress?.(degree, share));
     return { mesh, results: results.map(referred), error };
   };
+  const hasCorner = survey.corners.some(({ energy }) => energy > STRONG);
   let [coarse, lastPeak] = [solved(firstDegree), 0];
   for (let degree = firstDegree; degree < HIGHEST_DEGREE; degree++) {
     const fine = solved(degree + 1);
@@ -75,8 +76,10 @@ export function* refinementsOf(survey: Survey, task: Task, firstDegree = LOWEST_
     const peak = largest(changes);
     const peakAt = ks[changes.indexOf(peak)];
     const rounding = ROUNDING * (survey.phase + fine.mesh.slabs.length);
+    // At a strong corner no degree gains much more than the last. A smaller change is two errors that happen to agree.
+    const doubt = hasCorner && peak > 0 ? Math.max(1, lastPeak / FASTEST_FALL / peak) : 1;
     const errors = changes.map((change, i) => {
-      const measured = Math.max(change, LEAST_SHARE * peak * Math.min(ks[i] / peakAt, peakAt / ks[i]) ** 2);
+      const measured = doubt * Math.max(change, LEAST_SHARE * peak * Math.min(ks[i] / peakAt, peakAt / ks[i]) ** 2);
       return SAFETY * measured + error + (fine.mesh.neglected * ks[i]) / survey.highest + rounding;
     });
     const isSteady = lastPeak > SLOWEST_FALL * peak && lastPeak < FASTEST_FALL * peak;

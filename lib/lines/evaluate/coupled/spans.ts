@@ -1,7 +1,7 @@
 /** The first cuts along a part: into spans over which a polynomial of low degree can follow the walls and the wave. */
 import { withinLimit } from '../../../input/limits.js';
 import { largest, range, smallest, spaced } from '../../numeric/arrays.js';
-import type { Part, Region, Slice } from '../../part/regions.js';
+import type { Region, Slice } from '../../part/regions.js';
 
 /** The phase that one slab may take. Well under half a wave, it has no resonance of its own to divide by. */
 export const SLAB_PHASE = 2;
@@ -79,23 +79,21 @@ function isCalm(slices: readonly Slice[]): boolean {
 /** In a bend the outer wall is longer than the centre line. */
 const stretchOf = (slice: Slice): number => Math.sqrt(largest(onWalls(slice).map(([zz, , , mass]) => mass / zz)));
 
+export const TOO_FAST = 'the line varies too fast; it needs too many steps';
+
 /** `highest` is the largest wavenumber in free space. */
-export function spansOf({ regions }: Part, highest: number): Span[] {
+export function spansOf(region: Region, highest: number): Span[] {
   const spans: Span[] = [];
-  const split = (region: Region, from: number, to: number, known: readonly Slice[], depth: number): void => {
+  const split = (from: number, to: number, known: readonly Slice[], depth: number): void => {
     const slices = spaced(from, to, 5).map((z, i) => (i % 2 === 0 && known[i / 2]) || region.slice(z));
     if (depth < DEEPEST && !isCalm(slices)) {
-      split(region, from, (from + to) / 2, slices.slice(0, 3), depth + 1);
-      split(region, (from + to) / 2, to, slices.slice(2), depth + 1);
+      split(from, (from + to) / 2, slices.slice(0, 3), depth + 1);
+      split((from + to) / 2, to, slices.slice(2), depth + 1);
       return;
     }
     const rate = highest * largest(slices.map((slice) => slice.index * stretchOf(slice)));
-    withinLimit(
-      'steps',
-      spans.push({ region, from, to, slices, rate }),
-      'the line varies too fast; it needs too many steps',
-    );
+    withinLimit('steps', spans.push({ region, from, to, slices, rate }), TOO_FAST);
   };
-  for (const region of regions) region.breaks.slice(1).forEach((to, i) => split(region, region.breaks[i], to, [], 0));
+  region.breaks.slice(1).forEach((to, i) => split(region.breaks[i], to, [], 0));
   return spans;
 }
