@@ -2,8 +2,8 @@ import type { Derivation } from '../derive/derivation.js';
 import { exampleOf } from './example.js';
 import { inputsOf } from './graph.js';
 import { commentLines, headerOf, lossInWords } from './header.js';
-import { interfaceOf, type Argument, type Offer } from './interface.js';
-import { accuracyOf } from './lost-digits.js';
+import { interfaceOf, type Argument, type Interface, type Offer } from './interface.js';
+import { accuracyOf, type Accuracy } from './lost-digits.js';
 import { statementsOf } from './statements.js';
 import type { Procedure, Target } from './target.js';
 import { c } from './targets/c.js';
@@ -72,12 +72,28 @@ function procedureOf(
   };
 }
 
+/** A derivation's code and its accuracy, which are the same in every language and take most of the time. */
+export interface Compiled {
+  readonly derivation: Derivation;
+  readonly offered: Interface;
+  readonly accuracy: Accuracy;
+}
+
+export function compiled(derivation: Derivation, isComplex?: boolean): Compiled {
+  const offered = interfaceOf(derivation, isComplex);
+  return { derivation, offered, accuracy: accuracyOf(derivation, offered.offers) };
+}
+
 /** One file that stands alone, in one language. */
-export function emit(derivation: Derivation, settings: EmitSettings): Emitted {
+export const emit = (derivation: Derivation, settings: EmitSettings): Emitted =>
+  printed(compiled(derivation, settings.isComplex), settings);
+
+export function printed(
+  { derivation, offered, accuracy }: Compiled,
+  settings: Omit<EmitSettings, 'isComplex'>,
+): Emitted {
   const target: Target = TARGETS[settings.target];
   const name = identifierOf(settings.name ?? `${derivation.geometry.name}_order${derivation.order}`);
-  const offered = interfaceOf(derivation, settings.isComplex);
-  const accuracy = accuracyOf(derivation, offered.offers);
   const procedures = offered.offers.map((offer) => procedureOf(offer, name, target, offered.isComplex));
   const example = settings.example ? exampleOf(derivation, offered, procedures, target) : undefined;
   const called = new Set([...procedures, ...(example ? [example] : [])].flatMap((each) => [...each.called]));

@@ -128,7 +128,8 @@ function scattering(script: Script, isComplex: boolean, sign: string): [statemen
 }
 
 function descriptionOf({ tapers, cutoff }: ExampleLine, { bound }: Interface, isMode: boolean): string {
-  const values = [...tapers].map(([argument, { from, to, phase }]) => {
+  const read = [...tapers].filter(([{ isIgnored }]) => !isIgnored);
+  const values = read.map(([argument, { from, to, phase }]) => {
     const size = !argument.length
       ? `= ${from}`
       : bound.includes(argument)

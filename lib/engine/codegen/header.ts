@@ -26,7 +26,7 @@ export function commentLines(paragraph: string): string[] {
   return wrap(words, WIDTH, margin, margin && `${margin}  `).map((line) => line.replace(/^[{}/]/, ' $&'));
 }
 
-function meaningOf({ source, role, length = 1, isComplex }: Argument, { walls, time }: Geometry): string {
+function meaningOf({ source, role, length = 1, isComplex, isIgnored }: Argument, { walls, time }: Geometry): string {
   const derivatives = length > 2 ? `first ${length - 1} derivatives` : 'first derivative';
   const meanings = {
     function: length > 1 ? `${source} and its ${derivatives}` : `${source} alone`,
@@ -35,7 +35,7 @@ function meaningOf({ source, role, length = 1, isComplex }: Argument, { walls, t
     across: `the coordinate ${source} across the line, from ${walls.map(({ expr }) => unparse(expr)).join(' to ')}`,
     T: time === 'wave' ? '-(omega/c)^2, in 1/length^2' : 'd/dt over the diffusivity, in 1/length^2: p/D under exp(p t)',
   };
-  return meanings[role] + (isComplex ? '; complex' : '');
+  return meanings[role] + (isComplex ? '; complex' : '') + (isIgnored ? `; ignored, since ${source} is set` : '');
 }
 
 /** The keys of the geometry that make its equation other than the plain wave equation in one medium. */

@@ -1,5 +1,4 @@
 /** What an emitted file offers: its functions and their arguments, the same in every language. */
-import { Derivative } from '../algebra/derivative.js';
 import type { Poly } from '../algebra/poly.js';
 import type { Series } from '../algebra/series.js';
 import type { Derivation } from '../derive/derivation.js';
@@ -9,12 +8,15 @@ import { wallsOf } from './gap-chart.js';
 import type { Program } from './graph.js';
 import { Lowering } from './lowering.js';
 import { materialNames } from './materials.js';
+import { withBothRadii } from './radii.js';
 import type { Variable } from './target.js';
 
 export interface Argument extends Variable {
   /** The name in the geometry. */
   readonly source: string;
   readonly role: 'function' | 'constant' | 'along' | 'across' | 'T';
+  /** A setting has fixed it, so no code reads it. */
+  readonly isIgnored?: boolean;
 }
 
 /** One function of the file. */
@@ -69,28 +71,6 @@ export function inLayers({ nodes, outputs }: Program, count: number): Program {
 }
 
 /**
- * Where the line's leading term holds `log(b/a)`, what depends on the gap is a function of that logarithm. So a part that
- * takes `b`, or a point between the two, takes `a` as well, and one that takes a slope of the gap takes both walls' slopes.
- */
-function withBothRadii({ M, expander, frame, section }: Derivation, leaves: readonly Leaf[]): readonly Leaf[] {
-  const { ring, dz, s } = frame;
-  for (const ratio of M.at(0).generators()) {
-    if (ratio.kind !== 'call' || ratio.name !== 'log' || ratio.args[0].size > 1) continue;
-    const [{ powers }] = ratio.args[0].terms();
-    const radii = [-1, 1].flatMap((sign) => powers.flatMap(([f, n]) => (n === sign && f.kind === 'jet' ? [f] : [])));
-    const free = radii.findLast((f) => !expander.boundFunctions().includes(f));
-    if (!free || powers.length !== 2 || radii.length !== 2) continue;
-    const isBetween = section.walls.every((wall, side) => wall.equals(ring.variable(radii[side])));
-    const ofGap = leaves.filter((leaf) => leaf === radii[1] || (leaf === s && isBetween));
-    const slope = new Derivative((leaf) => expander.of(dz.of(ring.variable(leaf))).at(0));
-    const orders = leaves.filter(({ name }) => name === free.name).map(derivativeOf);
-    const slopes = orders.filter((j) => j > 0).map((j) => slope.of(ring.variable(ratio), j));
-    return [...leaves, ...(ofGap.length > 0 ? radii : []), ...leavesOf(slopes)];
-  }
-  return leaves;
-}
-
-/**
  * Programs rely on the arguments, so these do not follow from the code, which may come to need fewer. They are the names
  * in the results before anything is cancelled.
  */
@@ -105,7 +85,7 @@ function draftsOf(derivation: Derivation): Draft[] {
   ): Draft => {
     const polys = [...pick(derivation).map((series) => series.through(order)), ...more];
     const leaves = leavesOf([...polys, ...pick(general).map((series) => special.of(series).through(order))]);
-    return { part, outputs, polys, leaves: withBothRadii(derivation, leaves) };
+    return { part, outputs, polys, leaves: withBothRadii(derivation, polys, leaves) };
   };
   const depths = inner.map((wall) => frame.ring.variable(frame.s).minus(lower).over(wall.minus(lower)));
   return [
@@ -130,7 +110,7 @@ export function interfaceOf(derivation: Derivation, isComplex = false): Interfac
   if (bound.length > 0) {
     const polys = bound.map((f) => special.of(expander.of(frame.dz.of(frame.ring.variable(f)))).through(order));
     const outputs = bound.map((f) => fresh(f.key, 'slope'));
-    drafts.push({ part: 'slopes', outputs, polys, leaves: withBothRadii(derivation, leavesOf(polys)) });
+    drafts.push({ part: 'slopes', outputs, polys, leaves: withBothRadii(derivation, polys, leavesOf(polys)) });
   }
 
   const complexNames = isComplex ? Object.values(materialNames(derivation)).flat() : [];
@@ -138,7 +118,8 @@ export function interfaceOf(derivation: Derivation, isComplex = false): Interfac
     .filter((generator) => ![frame.T, frame.z, frame.s].includes(generator) && uses(generator.key).length > 0)
     .sort((a, b) => Number(a.kind !== 'jet') - Number(b.kind !== 'jet'))
     .map(({ kind, key }): Argument => {
-      const named = { source: key, isComplex: complexNames.includes(key) };
+      const isIgnored = special.settings.some(({ target, value }) => target.key === key && !value.dependsOn(target));
+      const named = { source: key, isComplex: complexNames.includes(key), isIgnored };
       if (kind !== 'jet') return { ...named, name: fresh(key, 'value'), role: 'constant' };
       return {
         ...named,

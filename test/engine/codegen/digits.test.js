@@ -1,7 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { emit } from '../../../lib/engine/codegen/emit.ts';
-import { interfaceOf } from '../../../lib/engine/codegen/interface.ts';
+import { compiled, emit, printed } from '../../../lib/engine/codegen/emit.ts';
 import { transformSync } from 'esbuild';
 import { derived } from '../../support/derivations.js';
 import { near } from '../../support/expect.js';
@@ -81,10 +80,11 @@ const GEOMETRIES = {
 };
 
 async function loaded(derivation) {
-  const { source, warnings } = emit(derivation, { target: 'ts', name: 'k', command: '' });
+  const made = compiled(derivation);
+  const { source, warnings } = printed(made, { target: 'ts', name: 'k', command: '' });
   const { code } = transformSync(source, { loader: 'ts' });
   const kernel = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-  const offers = interfaceOf(derivation).offers.slice(0, 3);
+  const offers = made.offered.offers.slice(0, 3);
   const run = (valueOf) =>
     offers.flatMap(({ part, parameters }) => {
       const args = parameters.map(({ source: name, length }) =>

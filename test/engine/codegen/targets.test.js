@@ -1,8 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { emit } from '../../../lib/engine/codegen/emit.ts';
+import { compiled, printed } from '../../../lib/engine/codegen/emit.ts';
 import { remembered } from '../../../lib/engine/codegen/graph.ts';
-import { interfaceOf } from '../../../lib/engine/codegen/interface.ts';
 import { sweep } from '../../../lib/index.ts';
 import { derived } from '../../support/derivations.js';
 import { apart, below, near } from '../../support/expect.js';
@@ -72,10 +71,11 @@ const valuesFrom = (values) => (name, j) =>
 const prepared = remembered(({ geometry, order = 2, isComplex = false, points }) => {
   const derivation = derived(geometry, order, { gauge: 'mean' });
   const wanted = points.flatMap((point) => resultsOf(derivation, point.layer).map(exactlyAt(valuesFrom(point), 200)));
-  return { derivation, wanted, offers: interfaceOf(derivation, isComplex).offers.slice(0, 3) };
+  const kernel = compiled(derivation, isComplex);
+  return { kernel, wanted, offers: kernel.offered.offers.slice(0, 3) };
 });
 
-const derivationOf = remembered((geometry) => derived(geometry, 2, { gauge: 'mean' }));
+const kernelOf = remembered((geometry) => compiled(derived(geometry, 2, { gauge: 'mean' }), geometry === 'coax-lossy'));
 
 const sweptAt = async (wavenumber, keys) =>
   sweep(await lineOf({ unit: 'm', length: 20, ...keys }), {
@@ -88,9 +88,9 @@ for (const [target, toolchain] of Object.entries(TOOLCHAINS)) {
   for (const each of CASES) {
     testing(`${target}: ${each.what} agrees with exact evaluation`, (tool) => {
       const { isComplex = false, points, checksTypes } = each;
-      const { derivation, offers, wanted } = prepared(each);
+      const { kernel, offers, wanted } = prepared(each);
       const calls = points.flatMap((point) => offers.map((f) => callOf(toolchain, f, isComplex, valuesFrom(point))));
-      const { source } = emit(derivation, { target, isComplex, name: 'k', command: 'a */ test' });
+      const { source } = printed(kernel, { target, name: 'k', command: 'a */ test' });
       const got = numbersIn(toolchain.run(tool, source, calls.join('\n'), checksTypes));
       assert.is(got.length, 2 * wanted.length);
       assert.is(
@@ -104,9 +104,10 @@ for (const [target, toolchain] of Object.entries(TOOLCHAINS)) {
   }
 
   /** The last of the five rows that the example prints: omega/c, S11 and S21. */
-  const lastRow = (tool, geometry, isComplex) => {
-    const { source } = emit(derivationOf(geometry), { target, isComplex, name: 'k', example: true, command: '' });
-    const got = numbersIn(toolchain.run(tool, source, undefined, isComplex));
+  const lastRow = (tool, geometry) => {
+    const kernel = kernelOf(geometry);
+    const { source } = printed(kernel, { target, name: 'k', example: true, command: '' });
+    const got = numbersIn(toolchain.run(tool, source, undefined, kernel.offered.isComplex));
     assert.is(got.length, 25);
     return got.slice(20);
   };
@@ -118,9 +119,9 @@ for (const [target, toolchain] of Object.entries(TOOLCHAINS)) {
   });
 
   testing(`${target}: the example conserves power, unless its walls are lossy`, (tool) => {
-    const power = (...args) => Math.hypot(...lastRow(tool, ...args).slice(1)) ** 2;
+    const power = (geometry) => Math.hypot(...lastRow(tool, geometry).slice(1)) ** 2;
     for (const geometry of ['coax', 'bend-warped', 'guide']) near(power(geometry), 1, 2e-6, geometry);
-    const lossy = power('coax-lossy', true);
+    const lossy = power('coax-lossy');
     below(lossy, 0.999);
     below(0.9, lossy);
   });

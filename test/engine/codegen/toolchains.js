@@ -77,7 +77,7 @@ export const TOOLCHAINS = {
     complex: (re, im) => `{ re: ${re}, im: ${im} }`,
     list: (items) => `[${items}]`,
     call: (f, args, _, isComplex) =>
-      `for (const r of Object.values(k_${f}(${args}))) console.log(${isComplex ? 'r.re, r.im' : 'r, 0'});`,
+      `for (const r of Object.values(k_${f}(${args}))) console.log([${isComplex ? 'r.re, r.im' : 'r, 0'}].join(' '));`,
     /** The compiler is slow to start, so it checks the types only if asked. */
     run(node, kernel, calls = '', checksTypes = false) {
       const source = `${kernel}\n${calls}\n`;
