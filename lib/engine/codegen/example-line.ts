@@ -40,6 +40,9 @@ const DIELECTRIC = [1, -0.01] as const;
 /** So many orders of the sizes are tried, for one in which the walls do not cross. */
 const MOST_ORDERS = 720;
 
+/** A wall that is set to a number does not move with the sizes, so they are tried at these scales in turn. */
+const SCALES = [1, ...[4, 16, 64, 256, 1024, 4096].flatMap((scale) => [scale, 1 / scale])];
+
 function* ordersOf<T>(items: readonly T[]): Iterable<T[]> {
   if (items.length === 0) yield [];
   for (const [i, item] of items.entries()) for (const rest of ordersOf(items.toSpliced(i, 1))) yield [item, ...rest];
@@ -71,12 +74,12 @@ export function exampleLine(derivation: Derivation, offered: Interface): Example
     return from < 2 ? undefined : { from, to: GROWTH * from, phase: isComplex ? DIELECTRIC : undefined };
   };
   const sizes = own.filter((each) => !material(each) && (each.role === 'constant' || essential.includes(each.source)));
-  const tapersFor = (rising: readonly Argument[]): Map<Argument, Taper> =>
+  const tapersFor = (rising: readonly Argument[], scale = 1): Map<Argument, Taper> =>
     new Map(
       own.map((argument) => {
         const rank = rising.indexOf(argument);
         // Each size is more than half again the one before, so walls keep their order as they grow.
-        const from = Number((4 ** rank / (rank + 1)).toPrecision(3));
+        const from = Number(((scale * 4 ** rank) / (rank + 1)).toPrecision(3));
         return [
           argument,
           material(argument) ?? (rank < 0 ? SLIGHT : { from, to: Number((GROWTH * from).toPrecision(4)) }),
@@ -89,12 +92,18 @@ export function exampleLine(derivation: Derivation, offered: Interface): Example
   };
 
   const signs = evaluator(positive);
-  let [tapers, tried] = [tapersFor(sizes), 0];
-  for (const order of ordersOf(sizes)) {
-    const isOpen = signs(at(tapersFor(order), 'from')).every((value) => value > 0);
-    if (isOpen) tapers = tapersFor(order);
-    if (isOpen || ++tried === MOST_ORDERS) break;
-  }
+  const openAt = (ends: readonly ('from' | 'to')[]): ExampleLine['tapers'] | undefined => {
+    for (const scale of SCALES) {
+      let tried = 0;
+      for (const order of ordersOf(sizes)) {
+        const each = tapersFor(order, scale);
+        if (ends.every((end) => signs(at(each, end)).every((value) => value > 0))) return each;
+        if (++tried === MOST_ORDERS) break;
+      }
+    }
+    return undefined;
+  };
+  const tapers = openAt(['from', 'to']) ?? openAt(['from']) ?? tapersFor(sizes);
 
   // At the lowest order Q is linear in T = -(omega/c)^2, and a wave passes where Q is negative.
   const leading = evaluator([0, 1].map((n) => Q.at(0).coefficient(frame.T, n)));
