@@ -66,6 +66,32 @@ test('a wall that grows ever steeper becomes a step', async () => {
   }
 });
 
+test('a radiused edge, whose wall starts upright, is the limit of its chamfers', async () => {
+  const run = async (...edge) => {
+    const sections = [{ length: 2, inner: 1.5 }, ...edge, { length: 2, inner: 2 }];
+    return sweep(await lineOf({ kind: 'coax', outer: 3.5, sections }), { frequencies: [1e10], tolerance: 3e-5 });
+  };
+  const chamfers = (count) =>
+    Array.from({ length: count }, (_, i) => {
+      const [from, to] = [i, i + 1].map((n) => (n * Math.PI) / (2 * count));
+      const length = (Math.cos(from) - Math.cos(to)) / 2;
+      return { length, inner: `1.5 + (${Math.sin(from)} + ${Math.sin(to) - Math.sin(from)}*z/${length})/2` };
+    });
+  const round = await run({ length: 0.5, inner: '1.5 + sqrt(0.25 - (z - 0.5)^2)' });
+  const [few, many] = await Promise.all([4, 8].map(async (count) => worstOf(await run(...chamfers(count)), round)));
+  near(few / many, 4, 1);
+});
+
+test('a line ten million gaps long loses no digits in the coupled form', async () => {
+  const line = await lineOf({ kind: 'coax', length: 10, outer: 3.5, inner: '3.499999 - 1e-7*z' });
+  const [series, coupled] = await Promise.all(
+    [{ order: 0 }, { method: 'coupled', tolerance: 1e-6 }].map((options) =>
+      sweep(line, { frequencies: [1e10], ...options }),
+    ),
+  );
+  below(worstOf(series, coupled), 1e-6);
+});
+
 test('the trace of a lossy, stepped line shows each impedance, which the skin effect raises as the root of the time', async () => {
   const sections = [1.52, 2.31, 1.52].map((inner) => ({ length: 60, inner }));
   const trace = await tdr(await lineOf({ kind: 'coax', outer: 3.5, conductivity: 5.8e7, sections }), { rise: 1e-10 });

@@ -132,10 +132,13 @@ export class Solver {
       return all;
     };
     const asked = live.length > 0 ? live.map((i) => frequencies[i]) : [this.top];
+    const { tolerance = DEFAULT_TOLERANCE } = options;
+    const rounding = roundingError(line);
     const question: Question = {
       ks: asked.map((f) => positiveWavenumber(line, f)),
       weights: asked.map((f) => weight(f)),
-      tolerance: options.tolerance ?? DEFAULT_TOLERANCE,
+      // Where there is room for both, the method leaves some of the tolerance to the line's rounded numbers.
+      tolerance: rounding < tolerance / 2 ? tolerance - rounding : tolerance,
       referred,
       onProgress: options.onProgress,
     };
@@ -148,7 +151,6 @@ export class Solver {
       );
 
     const spread = spreadOfRivals(model, question, Math.max(RIVAL_DEGREE, degree ?? 0));
-    const rounding = roundingError(line);
     const capped = (error: number): number => (error < WORST_ERROR ? error : WORST_ERROR);
     const { network } = this;
     const order = options.order ?? (network && tried ? network.levels[tried.level] : 0);

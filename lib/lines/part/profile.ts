@@ -183,9 +183,25 @@ function roundingOf(text = ''): number {
   return places.length > 0 ? 0.5 * 10 ** -places.reduce((a, b) => Math.min(a, b)) : 0;
 }
 
+/** A formula that is upright at an end is used from this share of the section on. A circle then misses by 5e-5 of its radius. */
+const INSET = 1e-9;
+/** Such a formula has all but reached its limit there: from 100 insets away it moves by less than this share of its range. */
+const SETTLED = 1e-2;
+
+/** A radiused edge has a root at an end of its section, where its slope is infinite. A pole is left to be refused. */
+function insideRoots(run: Compiled, length: number): Compiled {
+  const [near, far] = [0, 1].map((end) => {
+    const at = (share: number, terms = 1): Taylor => run(t.variable(Math.abs(end - share) * length, terms));
+    const [[value], [nearby], [middle]] = [INSET, 100 * INSET, 0.5].map((share) => at(share));
+    const isVertical = Math.abs(at(INSET, 2)[1]) > 2 * Math.abs(at(100 * INSET, 2)[1]);
+    return isVertical && Math.abs(nearby - value) < SETTLED * Math.abs(middle - value) ? INSET : 0;
+  });
+  return near + far === 0 ? run : (z, watch) => run(t.shift(t.scale(z, 1 - near - far), near * length), watch);
+}
+
 export function formulaProfile({ expr, place }: Formula, words: Vocabulary, length: number): Profile {
   return within(place, () => {
-    const run = compile(expr, words);
+    const run = insideRoots(compile(expr, words), length);
     const breaks = resolve(run, length);
     const isConstant = !namesIn(expr).some(({ name }) => words.variables.includes(name));
     const [value] = run([0]);

@@ -1,12 +1,13 @@
 /** The equations of one slab, put together from its elements and reduced to its two faces. */
-import { range } from '../../numeric/arrays.js';
+import { largest, range } from '../../numeric/arrays.js';
 import { basisOf } from '../../numeric/legendre.js';
 import { Symmetric } from '../../numeric/symmetric.js';
-import type { Part } from '../../part/regions.js';
+import type { Part, Slice } from '../../part/regions.js';
 import type { Block } from './block.js';
 import { Element, type Metal } from './element.js';
 import { apertureOf } from './face.js';
 import type { Slab } from './mesh.js';
+import { gapOf } from './spans.js';
 import { crossingOf, numberAperture, numberMetal, tilesOf, type Tile } from './tiling.js';
 
 export interface Placed {
@@ -31,9 +32,25 @@ function metalOf(part: Part, slab: Slab, tile: Tile, end: 0 | 1): Metal[] {
   return [{ edge: end === 0 ? 'near' : 'far', resistance, crossings }];
 }
 
+/** No slab is stiffer across than one that is this many times as long as it is wide. */
+const SLENDEREST = 1e4;
+
+/**
+ * In a very slender slab, rounding in the stiffness across would swamp that along. The field is then all but constant
+ * across, and stays so if that stiffness is lowered. Both errors are left at about `1/SLENDEREST^2`.
+ */
+function softeningOf(slices: readonly Slice[], length: number): number {
+  const slopes = slices.flatMap((slice) => [
+    gapOf(slice) / length,
+    ...slice.boundaries.map((wall) => Math.abs(wall[1])),
+  ]);
+  return Math.min(1, (SLENDEREST * largest(slopes)) ** 2);
+}
+
 export class Assembly {
   readonly elements: readonly Placed[];
   readonly isComplex: boolean;
+  readonly softening: number;
   private readonly near: number;
   private readonly far: number;
   private readonly size: number;
@@ -52,6 +69,7 @@ export class Assembly {
     );
     const { nodes } = basisOf(degree);
     const slices = nodes.map((x) => region.slice(from + x * (to - from)));
+    this.softening = isGuide ? 1 : softeningOf(slices, to - from);
 
     this.elements = tiles.map((tile, n) => {
       const crossings = slices.map((slice, node) => crossingOf(slab, tile, slice, nodes[node]));
@@ -62,7 +80,7 @@ export class Assembly {
             ...([0, 1] as const).flatMap((end) => metalOf(part, slab, tile, end)),
           ]
         : [];
-      const element = new Element(part, degreeOf(slab, tile), degree, to - from, crossings, metal);
+      const element = new Element(part, degreeOf(slab, tile), degree, to - from, crossings, metal, this.softening);
       const placeOf = (i: number, j: number): number => {
         if (j >= 2) return links[n + i] < 0 ? -1 : links[n + i] + j - 2;
         const [{ cuts, pieces }, below, above] = [j === 0 ? near : far, tile.below[j], tile.above[j]];

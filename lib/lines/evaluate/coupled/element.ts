@@ -57,11 +57,12 @@ export class Element {
     private readonly length: number,
     crossings: readonly Crossing[],
     metal: readonly Metal[],
+    softening: number,
   ) {
     this.layout = layoutOf(degreeAcross, degreeAlong);
     const size = 1 + this.layout.across.length;
     [this.stiffness, this.mass] = [new Symmetric(size, hasLossTangent), new Symmetric(size, hasLossTangent)];
-    const integrals = integralsAcross(crossings, degreeAcross);
+    const integrals = integralsAcross(crossings, degreeAcross, softening);
     for (let part = 0; part <= Number(hasLossTangent); part++) this.integrate(crossings, integrals, part);
     this.addConstant(this.mass);
     if (!hasLeak || metal.length === 0) return;

@@ -96,7 +96,7 @@ export function coupledProbe(mesh: Mesh, k: number): Probe {
     return {
       h: plus(unknowns[n][0], sum(across.values, along.values)),
       hz,
-      hs,
+      hs: scaled(hs, assembly.softening),
       permittivity: over(ONE, slice.media[tile.layer].flux),
     };
   };

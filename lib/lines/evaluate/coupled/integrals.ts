@@ -15,9 +15,9 @@ export interface Crossing {
 
 /**
  * In free space. For each pair of shapes `j, k`, row by row, and for each crossing, it holds the entries of `M`, `G`, `K`
- * and `W`. `G[j][k]` multiplies `A_j' A_k`.
+ * and `W`. `G[j][k]` multiplies `A_j' A_k`. `softening` multiplies the stiffness across.
  */
-export function integralsAcross(crossings: readonly Crossing[], degree: number): Float64Array {
+export function integralsAcross(crossings: readonly Crossing[], degree: number, softening = 1): Float64Array {
   const { nodes, weights } = basisOf(degree);
   const products = productsOf(degree);
   const [size, count] = [degree + 1, nodes.length];
@@ -30,7 +30,7 @@ export function integralsAcross(crossings: readonly Crossing[], degree: number):
       const drift = lowerSlope + nodes[node] * heightSlope;
       weighted[4 * node] = weights[node] * zz * height;
       weighted[4 * node + 1] = weights[node] * (zs - zz * drift);
-      weighted[4 * node + 2] = (weights[node] * (ss - 2 * zs * drift + zz * drift * drift)) / height;
+      weighted[4 * node + 2] = (weights[node] * (softening * ss - 2 * zs * drift + zz * drift * drift)) / height;
       weighted[4 * node + 3] = weights[node] * mass * height;
     }
     for (let pair = 0; pair < size * size; pair++) {

@@ -1,7 +1,7 @@
 /** The coupled form at one degree after another. Each result is judged by the next, so its error is measured. */
 import { largest } from '../../numeric/arrays.js';
 import { distance, type Scattering } from '../two-port.js';
-import { cascade } from './cascade.js';
+import { cascade, type Cascade } from './cascade.js';
 import { LOWEST_DEGREE } from './grading.js';
 import { meshOf, STRONG, type Mesh, type Survey } from './mesh.js';
 import { SLAB_PHASE } from './spans.js';
@@ -60,12 +60,27 @@ export interface Task {
   readonly onProgress?: (degree: number, share: number) => void;
 }
 
+/** What is kept of one degree, without its mesh, which on a long line is large. */
+type Solution = Cascade & Pick<Mesh, 'neglected'> & { readonly rounding: number; readonly work: number };
+
 export function* refinementsOf(survey: Survey, task: Task, firstDegree = LOWEST_DEGREE): Generator<Refinement, void> {
   const { ks, interpolation, referred, onProgress } = task;
-  const solved = (degree: number): ReturnType<typeof cascade> & { mesh: Mesh } => {
+  const solved = (degree: number): Solution => {
     const mesh = meshOf(survey, degree);
     const { results, error } = cascade(survey, mesh, ks, interpolation, (share) => onProgress?.(degree, share));
-    return { mesh, results: results.map(referred), error };
+    // A thin slab is stiff in proportion, and its rounding with it.
+    const thinness = mesh.slabs.reduce(
+      (sum, { near, from, to }) => sum + (largest(near.cuts) - near.cuts[0]) / (to - from),
+      0,
+    );
+    const rounding = ROUNDING * (survey.phase + mesh.slabs.length) + Number.EPSILON * thinness * survey.phaseAcross;
+    return {
+      results: results.map(referred),
+      error,
+      rounding,
+      neglected: mesh.neglected,
+      work: workOf(mesh, ks.length),
+    };
   };
   const hasCorner = survey.corners.some(({ energy }) => energy > STRONG);
   let [coarse, lastPeak] = [solved(firstDegree), 0];
@@ -75,15 +90,14 @@ export function* refinementsOf(survey: Survey, task: Task, firstDegree = LOWEST_
     const changes = results.map((result, i) => distance(result, fine.results[i]));
     const peak = largest(changes);
     const peakAt = ks[changes.indexOf(peak)];
-    const rounding = ROUNDING * (survey.phase + fine.mesh.slabs.length);
     // At a strong corner no degree gains much more than the last. A smaller change is two errors that happen to agree.
     const doubt = hasCorner && peak > 0 ? Math.max(1, lastPeak / FASTEST_FALL / peak) : 1;
     const errors = changes.map((change, i) => {
       const measured = doubt * Math.max(change, LEAST_SHARE * peak * Math.min(ks[i] / peakAt, peakAt / ks[i]) ** 2);
-      return SAFETY * measured + error + (fine.mesh.neglected * ks[i]) / survey.highest + rounding;
+      return SAFETY * measured + error + (fine.neglected * ks[i]) / survey.highest + fine.rounding;
     });
     const isSteady = lastPeak > SLOWEST_FALL * peak && lastPeak < FASTEST_FALL * peak;
-    const work = WORK_GROWTH * workOf(fine.mesh, ks.length);
+    const work = WORK_GROWTH * fine.work;
     yield { degree, results, errors, finer: fine.results, isSteady, work };
     [coarse, lastPeak] = [fine, peak];
   }

@@ -13,7 +13,7 @@ type Shape = readonly (readonly number[])[];
 /** One side of a joint. */
 interface Side {
   readonly gap: number;
-  /** The four shapes of each level. */
+  /** The four shapes of each order. */
   readonly shapes: readonly (readonly Shape[])[];
   readonly M: readonly InT[];
   /** `across, along, mass`, each by node. */
@@ -132,10 +132,10 @@ export class Joint {
     const [across, along] = right.weights;
     const modes = modesOf(right.gap, across, along).slice(1);
     this.eigenvalues = modes.map(({ eigenvalue }) => eigenvalue);
-    this.overlaps = levels.map((_, level) =>
-      overlapsOf([...left.shapes[level], ...right.shapes[level]], ds, along, modes),
-    );
-    this.M = sides.map(({ M }) => M);
+    // Orders above those of the kernel's shapes share the highest ones.
+    const overlaps = left.shapes.map((own, i) => overlapsOf([...own, ...right.shapes[i]], ds, along, modes));
+    this.overlaps = levels.map((_, level) => overlaps[Math.min(level, overlaps.length - 1)]);
+    this.M = sides.map(({ M }) => levels.map((_, level) => M[Math.min(level, M.length - 1)]));
     this.leading = sides.map(({ weights }) => dot(weights[1], ds));
     this.permittivities = sides.map(({ weights }, side) => dot(weights[2], ds) / this.leading[side]);
     this.traces = levels.map((_, level) => this.evanescent(level, 0, 0, 0)[0]);
@@ -205,7 +205,7 @@ export function jointBetween(
   stations: readonly Station[],
   highest: number,
 ): Joint | undefined {
-  const orders = levels.map((order) => Math.min(order, kernel.shapes.length - 1));
+  const orders = [...new Set(levels.map((order) => Math.min(order, kernel.shapes.length - 1)))];
   const sidesAt = (fractions: readonly number[]): Side[] =>
     stations.map((station) => sideOf(kernel, orders, station, fractions));
   const probes = sidesAt([0, 0.4, 1]);
