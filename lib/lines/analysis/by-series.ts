@@ -18,8 +18,8 @@ export interface SeriesAnswer extends Answer {
   readonly lowest: number;
   /** The errors of the highest order are its last changes. The next would be this share of them, if they went on falling. */
   readonly fall: number;
-  /** By level, then frequency. NaN marks an order that has broken down. */
-  readonly all: readonly (readonly Scattering[])[];
+  /** The results of any level, computed when first asked for. NaN marks an order that has broken down. */
+  at(level: number): readonly Scattering[];
   /** The frequencies, by index, at which a lower order had to stand in. */
   readonly fallbacks: readonly number[];
 }
@@ -35,14 +35,15 @@ export const numericalError = ({ tracks }: Network): number =>
 export function bySeries(network: Network, question: Question, order?: number): SeriesAnswer {
   const { levels } = network;
   const { ks, referred, onProgress } = question;
-  const all = levels.map((_, level) => {
-    onProgress?.(level / (levels.length + 1));
-    return network.scattering(level, ks).map(referred);
-  });
+  const known: Scattering[][] = [];
+  const at = (level: number): Scattering[] => {
+    if (!known[level]) onProgress?.(known.filter(Boolean).length / (levels.length + 1));
+    return (known[level] ??= network.scattering(level, ks).map(referred));
+  };
   const levelOf = (n: number): number => levels.findLastIndex((each) => each <= n);
   /** From two orders below to this one. */
   const change = (n: number, i: number): number =>
-    n < 2 || n > levels[levels.length - 1] ? NaN : distance(all[levelOf(n)][i], all[levelOf(n - 2)][i]);
+    n < 2 || n > levels[levels.length - 1] ? NaN : distance(at(levelOf(n))[i], at(levelOf(n - 2))[i]);
   const worstChange = (n: number): number =>
     worstOf(
       question,
@@ -59,23 +60,23 @@ export function bySeries(network: Network, question: Question, order?: number): 
     last = next;
   }
   const level = levelOf(best);
-  const usable = ks.map((_, i) =>
-    Math.max(
-      0,
-      range(level + 1).findLastIndex((each) => isFinite(all[each][i])),
-    ),
-  );
+  const usable = ks.map((_, i) => {
+    let each = level;
+    while (each > 0 && !isFinite(at(each)[i])) each--;
+    return each;
+  });
   const errors = usable.map((each, i) => {
-    const [known = WORST_ERROR] = [change(levels[each] + 2, i), change(levels[each], i)].filter((size) => size >= 0);
-    return known;
+    const next = change(levels[each] + 2, i);
+    const size = next >= 0 ? next : change(levels[each], i);
+    return size >= 0 ? size : WORST_ERROR;
   });
   const isLast = best + 2 > levels[levels.length - 1];
   return {
     level,
     fall: isLast ? Math.min(1, worstChange(best) / (worstChange(best - 2) + ENDED)) : 1,
     lowest: smallest(usable),
-    all,
-    results: usable.map((each, i) => all[each][i]),
+    at,
+    results: usable.map((each, i) => at(each)[i]),
     errors,
     fallbacks: range(ks.length).filter((i) => usable[i] < level),
   };

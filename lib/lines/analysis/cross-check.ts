@@ -54,7 +54,7 @@ export function crossChecked(
   series: SeriesAnswer,
   isThorough: boolean,
 ): Checked {
-  const { results, errors: expected, all } = series;
+  const { results, errors: expected } = series;
   const probes = probesOf(question, expected, isThorough);
   const atProbes = <T>(values: readonly T[]): T[] => probes.map((i) => values[i]);
   const few = { ...question, ks: atProbes(question.ks), weights: atProbes(question.weights) };
@@ -93,13 +93,16 @@ export function crossChecked(
     return BETWEEN * Math.max(near, scale * expected[i]) + floor;
   });
 
-  const added = largest(probes.map((i, n) => own[n] + expected[i] + distance(results[i], all[0][i])));
+  const lower = range(series.level + 1).map((level) =>
+    isDense ? atProbes(series.at(level)) : network.scattering(level, few.ks).map(question.referred),
+  );
+  const added = largest(probes.map((i, n) => own[n] + expected[i] + distance(results[i], lower[0][n])));
   const size = largest(found.map((difference, n) => difference - check.errors[n]));
   const isSuspect = size > SUSPECT * (added + floor + FINEST) && !network.seams.some(({ junction }) => junction);
-  const misses = all.map((each) =>
+  const misses = lower.map((each) =>
     worstOf(
       few,
-      check.finer.map((s, n) => distance(s, each[probes[n]])),
+      check.finer.map((s, n) => distance(s, each[n])),
     ),
   );
   const best = range(series.level).reduce((a, b) => (misses[b] < MUCH_BETTER * misses[a] ? b : a), series.level);

@@ -75,7 +75,8 @@ export class Solver {
     };
     if (!part) return unchecked([]);
     try {
-      const { disagreement, better, ...checked } = crossChecked(network, part, question, tried, !isSmooth(this.model));
+      const isThorough = !isSmooth(this.model) || tried.fallbacks.some((i) => question.weights[i] === 1);
+      const { disagreement, better, ...checked } = crossChecked(network, part, question, tried, isThorough);
       if (better !== undefined && mayChoose) return this.checkedSeries(question, bySeries(network, question, better));
       const warnings = [disagreement ?? []]
         .flat()
@@ -171,9 +172,9 @@ export class Solver {
       ...(method === 'series' && network && tried && { series: { network, level: tried.lowest } }),
       warnings: [...outcome.warnings, ...(fallbacks.length > 0 ? [breakdown] : [])],
       lowerOrders: () => {
-        const all = tried?.all.slice(0, Math.max(1, method === 'series' ? tried.level : 0)) ?? [
-          networkOf(model, 0, largest(asked)).scattering(0, question.ks).map(referred),
-        ];
+        const all = tried
+          ? range(Math.max(1, method === 'series' ? tried.level : 0)).map(tried.at)
+          : [networkOf(model, 0, largest(asked)).scattering(0, question.ks).map(referred)];
         return new Map(all.map((results, level) => [network?.levels[level] ?? 0, everywhere(results, wires)]));
       },
     };
