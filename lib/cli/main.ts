@@ -40,6 +40,8 @@ function complain(error: unknown): number {
  */
 const INTERRUPT_BUDGET = process.argv[2] === 'derive' ? 400_000 : 1_000_000;
 if (process.versions.node.startsWith('20.')) setFlagsFromString(`--interrupt-budget=${INTERRUPT_BUDGET}`);
+// Between collections V8 lets a large heap grow fourfold, which on the longest lines would be over a gigabyte.
+setFlagsFromString('--heap-growing-percent=70');
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', ({ code }: NodeJS.ErrnoException) => {

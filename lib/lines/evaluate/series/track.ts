@@ -37,6 +37,8 @@ export class Track {
     this.edges = [edges[0]];
     this.data = orders.map(() => []);
     edges.slice(1).forEach((to, i) => this.refine(edges[i], to, this.step(edges[i], to), 0));
+    // A copy has no room to spare, which in a line of thousands of sections adds up.
+    this.data = this.data.map((values) => values.slice());
   }
 
   private steps(level: number, data = this.data[level]): Steps {
