@@ -97,6 +97,44 @@ for (const [name, geometries] of Object.entries(CASES)) {
   });
 }
 
+test('in a bead the field carries the transmitted watts, and grows towards an edge as the distance to the -1/3', async () => {
+  const sections = [
+    { length: 3 },
+    { length: 3, inner: 1.25, permittivity: 2.05 },
+    { length: 3 },
+    { length: 3, inner: 2.3 },
+  ];
+  const line = await lineOf({ kind: 'coax', inner: 1.52, outer: 3.5, sections });
+  const [frequency, count] = [1e10, 400];
+  const { s21 } = await sweep(line, { frequencies: [frequency] });
+  for (const [z, inner] of [
+    [2.7e-3, 1.52e-3],
+    [3.3e-3, 1.25e-3],
+    [8.5e-3, 1.52e-3],
+  ]) {
+    const step = (3.5e-3 - inner) / count;
+    const points = Array.from({ length: count }, (_, i) => [z, inner + (i + 0.5) * step]);
+    const { H, Ex } = await field(line, { frequency, points });
+    const watts = points.reduce(
+      (sum, [, r], i) => sum + Math.PI * r * step * (Ex[i][0] * H[i][0] + Ex[i][1] * H[i][1]),
+      0,
+    );
+    near(watts, Math.hypot(...s21[0]) ** 2, 1e-4, `at ${z} m`);
+  }
+  const { Ex, Ez } = await field(line, { frequency, points: [1e-6, 8e-6].map((d) => [9e-3 - d, 2.3e-3 + d]) });
+  near(Math.hypot(...Ex[0], ...Ez[0]) / Math.hypot(...Ex[1], ...Ez[1]), 2, 0.05);
+});
+
+test('one watt in a waveguide has the field of the textbook', async () => {
+  const line = await lineOf({ kind: 'plate', mode: 'H-plane', length: 20, width: 10.16, lower: 0, upper: 22.86 });
+  const ohms = 376.730313 / Math.sqrt(1 - (299792458 / (2 * 22.86e-3 * 1e10)) ** 2);
+  for (const method of ['series', 'coupled']) {
+    const { E, Hx } = await field(line, { frequency: 1e10, points: [[0.01, 11.43e-3]], method });
+    near(Math.hypot(...E[0]) / Math.sqrt((4 * ohms) / (22.86e-3 * 10.16e-3)), 1, 1e-4, method);
+    near(Math.hypot(...E[0]) / Math.hypot(...Hx[0]) / ohms, 1, 1e-4, method);
+  }
+});
+
 test('a uniform filled coax at 0 Hz, and a point outside it', async () => {
   const line = await lineOf({ kind: 'coax', length: 10, inner: 1, outer: Math.E, permittivity: 4 });
   const { H, Ex } = await field(line, { frequency: 0, points: [[5e-3, 2e-3]] });
