@@ -92,14 +92,14 @@ export function faceBetween(before: Slice, after: Slice, steps: readonly boolean
     ...centres.slice(1).flatMap((to, i) => [...gradedCuts(centres[i], to, allowed, nudge), to]),
   ];
 
-  // A symmetric line gains nothing from an odd degree, so a piece that may be its own mirror image rises by two.
+  // A symmetric line gains nothing from every other degree, so a piece that may be its own mirror image rises by two.
   const isCentral = (i: number): boolean =>
     Math.abs(cuts[i] + cuts[i + 1] - cuts[0] - largest(cuts)) < span / 2 && cuts[i + 1] - cuts[i] > span / 2;
   const [left, right] = boundaries.map((heights) => heights.map((s) => nearest(cuts, s)));
   return {
     cuts,
     degrees: range(cuts.length - 1).map((i) =>
-      isCentral(i) ? 2 * degree - 2 : Math.max(LOWEST_DEGREE, degree - relief(cuts[i], cuts[i + 1])),
+      isCentral(i) ? 2 * degree - 1 : Math.max(LOWEST_DEGREE, degree - relief(cuts[i], cuts[i + 1])),
     ),
     sides: [left, right],
   };
