@@ -15,7 +15,7 @@ import { crossChecked } from './cross-check.js';
 import { checkLength, networkOf, positiveWavenumber, wantsSeries, type Model } from './model.js';
 import { DEFAULT_TOLERANCE, type LineOptions } from './options.js';
 import { worstOf, type Answer, type Question } from './question.js';
-import { isGentle } from './survey.js';
+import { isGentle, leastSeriesError } from './survey.js';
 
 /** The rivals of a table are compared at this degree, or at that of the result if it is higher. */
 const RIVAL_DEGREE = 3;
@@ -98,7 +98,12 @@ export class Solver {
     const bySeriesAlone = (): Outcome =>
       this.checkedSeries(question, bySeries(this.series, question, options.order), options.order === undefined);
     if (!part || wantsSeries(options)) return bySeriesAlone();
-    const mayDo = !options.method && model.isComplete && line.rivals.length === 0 && isSmooth(model);
+    const mayDo =
+      !options.method &&
+      model.isComplete &&
+      line.rivals.length === 0 &&
+      isSmooth(model) &&
+      leastSeriesError(model, largest(question.ks.map((k, i) => k * question.weights[i]))) < question.tolerance;
     const tried = mayDo ? bySeries(this.series, question) : undefined;
     const isHopeful =
       tried &&

@@ -83,6 +83,12 @@ export function worst(samples: readonly Sample[], measure: (sample: Sample) => n
 
 export const isGentle = ({ outline }: Model): boolean => samplesAlong(outline).every(({ slope }) => slope <= STEEP);
 
+/** About what the series' highest order leaves at best, at wavenumber `k`: its first missing power of a wall's slope. */
+export function leastSeriesError({ outline, series }: Model, k: number): number {
+  const missing = series.kernel.line.length + 1;
+  return largest(samplesAlong(outline).map(({ slope, gap }) => slope ** missing * k * gap));
+}
+
 export interface Cutoff {
   readonly hertz: number;
   readonly where: string;
