@@ -9,7 +9,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { load } from '../lib/input/files.js';
 
 /** Every other package is left where npm puts it. */
-const BUNDLED = ['yaml', 'leven', 'ml-matrix'];
+const BUNDLED = ['yaml', 'leven', 'ml-matrix', 'd3-array'];
 
 async function bundleCommand(): Promise<Metafile> {
   const { dependencies } = load('warpline/package.json') as { dependencies: Record<string, string> };
