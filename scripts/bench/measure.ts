@@ -58,7 +58,7 @@ export function measure(command: Command): Run {
 }
 
 /** Runs that add up to this much CPU time have averaged out the machine's short spells, and are not repeated. */
-const ENOUGH_SECONDS = 5;
+const ENOUGH_SECONDS = 25;
 
 /** The middle run by time, or the slower of the two in the middle. */
 const median = (runs: readonly Run[]): Run => [...runs].sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
