@@ -3,58 +3,53 @@
  * at each `import()`, so that a run reads only the code that it uses. It has no V8 code cache: Node accepts one from
  * another patch release, and then crashes.
  */
-import { build, transform, type Metafile } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { build } from 'rolldown';
 import { load } from '../lib/input/files.js';
 
 /** Every other package is left where npm puts it. */
 const BUNDLED = ['yaml', 'leven', 'ml-matrix', 'd3-array'];
 
-async function bundleCommand(): Promise<Metafile> {
+/** Returns the paths of the files that went into it. */
+async function bundleCommand(): Promise<string[]> {
   const { dependencies } = load('warpline/package.json') as { dependencies: Record<string, string> };
-  const { outputFiles, metafile } = await build({
-    entryPoints: { warpline: 'lib/cli/main.ts' },
-    outdir: 'dist/bin',
-    outExtension: { '.js': '.cjs' },
-    bundle: true,
-    splitting: true,
-    format: 'esm',
+  const unbundled = Object.keys(dependencies).filter((name) => !BUNDLED.includes(name));
+  const { output } = await build({
+    input: { warpline: 'lib/cli/main.ts' },
     platform: 'node',
-    target: 'node20',
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    external: (id) => unbundled.some((name) => id === name || id.startsWith(`${name}/`)),
     // These builds are made of ES modules, so the parts that we do not use are dropped.
-    alias: { yaml: './node_modules/yaml/browser/index.js', 'ml-matrix': './node_modules/ml-matrix/src/index.js' },
-    define: { 'import.meta.url': '__filename' },
-    metafile: true,
-    write: false,
-  });
-  // esbuild cuts only ES modules, but Node loads CommonJS faster.
-  mkdirSync('dist/bin');
-  for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, {
+    resolve: {
+      alias: {
+        yaml: resolve('node_modules/yaml/browser/index.js'),
+        'ml-matrix': resolve('node_modules/ml-matrix/src/index.js'),
+      },
+    },
+    output: {
+      dir: 'dist/bin',
+      // Node loads CommonJS faster than ES modules.
       format: 'cjs',
-      target: 'node20',
-      supported: { 'dynamic-import': false },
-      banner: '"use strict";',
-      // esbuild exports through getters, which cost a sixth of a run. No export changes later, so a copy will do.
-      footer: 'module.exports={...module.exports};',
-      minifyWhitespace: true,
-      minifySyntax: true,
-    });
-    writeFileSync(path, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
-  }
-  return metafile;
+      strict: true,
+      dynamicImportInCjs: false,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      minify: { compress: { target: 'node20' }, mangle: false },
+    },
+  });
+  chmodSync('dist/bin/warpline.cjs', 0o755);
+  return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
 }
 
-function licencesOf({ inputs }: Metafile): string {
-  const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+function licencesOf(paths: readonly string[]): string {
+  const folders = paths.flatMap((path) => /^.*node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\]+/.exec(path) ?? []);
   return [...new Set(folders)]
     .sort()
     .flatMap((folder) =>
       readdirSync(folder)
         .filter((file) => /^licen[cs]e/i.test(file))
-        .map((file) => `${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`),
+        .map((file) => `${folder.replace(/^.*node_modules./, '')}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`),
     )
     .join('\n\n');
 }
