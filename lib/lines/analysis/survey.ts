@@ -1,5 +1,6 @@
 /** What can be said of a line before it is solved: how steep it is, and where its higher modes start. */
 import { largest } from '../numeric/arrays.js';
+import { gaussRule } from '../numeric/legendre.js';
 import { modeRule, modesOf } from '../numeric/modes.js';
 import { samplesOf } from '../part/in-coordinates.js';
 import { position, wavenumber } from '../part/line.js';
@@ -127,12 +128,15 @@ export function higherMode(
   return cutoffAmong(description, samples, frequency, ({ gap }) => gap / Math.PI, exactly);
 }
 
+/** TE11 varies little across the gap, so this many points give its cutoff to four digits. */
+const TE11_POINTS = 10;
+
 /** Only a coax has this mode. */
 export function te11(description: Description, frequency = Infinity): Cutoff | undefined {
   if (description.kernel.symmetry !== 'axial' || description.kernel.field !== 'maxwell') return undefined;
   const exactly = ({ points, permittivity }: Sample): number => {
     const [inner, outer] = [points[0][0], points[2][0]].sort((a, b) => a - b);
-    const radii = modeRule().nodes.map((x) => inner + x * (outer - inner));
+    const radii = gaussRule(TE11_POINTS).nodes.map((x) => inner + x * (outer - inner));
     return Math.sqrt(
       modesOf(
         outer - inner,

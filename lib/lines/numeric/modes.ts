@@ -19,10 +19,10 @@ export function modesOfMatrices(stiffness: number[][], mass: number[][]): Mode[]
   return realEigenvalues.map((eigenvalue, n) => ({ eigenvalue, shape: shapes.getRow(n) }));
 }
 
-/** The points across a gap at which `modesOf` takes its weights and gives its shapes. It finds as many modes. */
+/** Enough points across a gap for its higher modes, even beside a thin wire. */
 export const modeRule = (): Rule => gaussRule(24);
 
-let differences: number[][] | undefined;
+const differences: number[][][] = [];
 
 /** The matrix that differentiates a polynomial given at the nodes of a Gauss rule. */
 function differentiation({ nodes, weights }: Rule): number[][] {
@@ -32,15 +32,19 @@ function differentiation({ nodes, weights }: Rule): number[][] {
   );
 }
 
-/** Solves `-(stiffness f')' + potential f = eigenvalue mass f` across a gap, with no flux through its ends. Lowest first. */
+/**
+ * Solves `-(stiffness f')' + potential f = eigenvalue mass f` across a gap, with no flux through its ends. The weights
+ * and the shapes are at the nodes of a Gauss rule. There are as many modes as nodes, the lowest first.
+ */
 export function modesOf(
   gap: number,
   stiffness: readonly number[],
   mass: readonly number[],
   potential?: readonly number[],
 ): Mode[] {
-  const { weights } = modeRule();
-  const D = (differences ??= differentiation(modeRule()));
+  const rule = gaussRule(mass.length);
+  const { weights } = rule;
+  const D = (differences[mass.length] ??= differentiation(rule));
   const roots = mass.map((value, i) => Math.sqrt(value * weights[i] * gap));
   const matrix = roots.map((left, i) =>
     roots.map((right, j) => {

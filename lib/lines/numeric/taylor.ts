@@ -82,20 +82,31 @@ function tangent(a: Taylor, f0: number, sign: number): Taylor {
   return f;
 }
 
-const withSlope = (a: Taylor, f0: number, slope: Taylor): Taylor =>
-  a.map((_, k) => (k === 0 ? f0 : chain(a, slope, k)));
+/** `f`, where `f' = slopeAt(a) a'`. Its slope needs one term fewer than `f`, and a bare value needs none. */
+function withSlope(a: Taylor, f0: number, slopeAt: (a: Taylor) => Taylor): Taylor {
+  const f = [f0];
+  const slope = a.length > 1 ? slopeAt(a.slice(0, -1)) : [];
+  for (let k = 1; k < a.length; k++) f.push(chain(a, slope, k));
+  return f;
+}
+
+const gaussian = (a: Taylor): Taylor => scale(TAYLOR.exp(scale(multiply(a, a), -1)), 2 / Math.sqrt(Math.PI));
 
 export const TAYLOR: Record<FunctionName, (a: Taylor) => Taylor> = {
-  exp: (a) => rotation(a, Math.exp(a[0]), Math.exp(a[0]), 1)[0],
+  exp: (a) => {
+    const f = [Math.exp(a[0])];
+    for (let k = 1; k < a.length; k++) f.push(chain(a, f, k));
+    return f;
+  },
   sin: (a) => rotation(a, Math.sin(a[0]), Math.cos(a[0]), -1)[0],
   cos: (a) => rotation(a, Math.sin(a[0]), Math.cos(a[0]), -1)[1],
   sinh: (a) => rotation(a, Math.sinh(a[0]), Math.cosh(a[0]), 1)[0],
   cosh: (a) => rotation(a, Math.sinh(a[0]), Math.cosh(a[0]), 1)[1],
   tan: (a) => tangent(a, Math.tan(a[0]), 1),
   tanh: (a) => tangent(a, Math.tanh(a[0]), -1),
-  log: (a) => withSlope(a, Math.log(a[0]), power(a, -1)),
-  atan: (a) => withSlope(a, Math.atan(a[0]), power(shift(multiply(a, a), 1), -1)),
-  erf: (a) => withSlope(a, VALUES.erf(a[0]), scale(TAYLOR.exp(scale(multiply(a, a), -1)), 2 / Math.sqrt(Math.PI))),
+  log: (a) => withSlope(a, Math.log(a[0]), (u) => power(u, -1)),
+  atan: (a) => withSlope(a, Math.atan(a[0]), (u) => power(shift(multiply(u, u), 1), -1)),
+  erf: (a) => withSlope(a, VALUES.erf(a[0]), gaussian),
   sqrt: (a) => {
     const root = [Math.sqrt(a[0])];
     for (let k = 1; k < a.length; k++) {

@@ -3,7 +3,7 @@ import type { Kind } from '../../kernel/fit.js';
 import * as t from '../numeric/taylor.js';
 import type { Taylor } from '../numeric/taylor.js';
 import { profileOf, type Section } from './line.js';
-import { boundariesAt, wallsAt } from './steps.js';
+import { boundariesAt, wallAt } from './steps.js';
 
 /** Where a quantity is measured: `z` is from the start of the section, and `length` is that of the series. */
 export interface Gauging {
@@ -17,10 +17,10 @@ export interface Gauging {
 export function shapeQuantity(name: string, { kind, section, z, length }: Gauging, centre: () => number[]): Taylor {
   if (name === 'direction') return t.integral(profileOf(section, 'curvature').taylor(z, length), centre()[0]);
   if (name === 'x' || name === 'z') return [centre()[name === 'x' ? 1 : 2]];
-  const [lower, upper] = wallsAt(kind, section, z, length);
-  if (name === 'half_gap') return t.scale(t.subtract(upper, lower), 0.5);
-  if (name === 'middle') return t.mean(lower, upper);
-  return name === 'inner' || name === 'lower' ? lower : upper;
+  const wall = (side: 0 | 1): Taylor => wallAt(kind, section, side, z, length);
+  if (name === 'half_gap') return t.scale(t.subtract(wall(1), wall(0)), 0.5);
+  if (name === 'middle') return t.mean(wall(0), wall(1));
+  return wall(name === 'inner' || name === 'lower' ? 0 : 1);
 }
 
 /**

@@ -12,13 +12,16 @@ export const FORMULA_SLACK = 2e-3;
 /** A mismatch above this share of the gap is a step, however coarsely the numbers were typed. */
 const ALWAYS_A_STEP = 1e-2;
 
-/** The lower and the upper wall. Those of a bend are measured from its centre line. */
-export function wallsAt(kind: Kind, section: Section, z: number, length = 1): [Taylor, Taylor] {
-  const series = (name: string): Taylor => profileOf(section, name).taylor(z, length);
-  if (kind !== 'bend') return [series(KINDS[kind][0]), series(KINDS[kind][1])];
-  const gap = series('gap');
-  return [t.scale(gap, -0.5), t.scale(gap, 0.5)];
+/** The lower (0) or the upper (1) wall. Those of a bend are measured from its centre line. */
+export function wallAt(kind: Kind, section: Section, side: 0 | 1, z: number, length: number): Taylor {
+  if (kind !== 'bend') return profileOf(section, KINDS[kind][side]).taylor(z, length);
+  return t.scale(profileOf(section, 'gap').taylor(z, length), side - 0.5);
 }
+
+export const wallsAt = (kind: Kind, section: Section, z: number, length = 1): [Taylor, Taylor] => [
+  wallAt(kind, section, 0, z, length),
+  wallAt(kind, section, 1, z, length),
+];
 
 /** The lower wall, each boundary between layers, and the upper wall. */
 export function boundariesAt(kind: Kind, section: Section, z: number, length = 1): Taylor[] {
