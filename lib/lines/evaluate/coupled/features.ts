@@ -67,7 +67,10 @@ function onWall({ z, sides, steps, edges, gap }: Joint, wall: number): Feature[]
   // A jump in the centre line's curvature shows in the operator, as one in the ratio of its values on the two walls.
   const [left, right] = sides.map((slice) => slice.operator(edges[0])[0] / slice.operator(edges[1])[0]);
   const jumps = [contrast(left, right), (b[2] - a[2]) * gap, (b[3] - a[3]) * gap ** 2];
-  const bends = jumps.map((jump, i) => ({ energy: Math.min(1, jump ** 2) / Math.PI ** 4, exponent: Math.max(2, i + 1) }));
+  const bends = jumps.map((jump, i) => ({
+    energy: Math.min(1, jump ** 2) / Math.PI ** 4,
+    exponent: Math.max(2, i + 1),
+  }));
   const scale = Math.min(gap, ...sides.map((slice) => weightLengths(slice)[wall]));
   return [kink, ...bends].map((each) => ({ ...place, scale, largest: scale, ...each }));
 }
