@@ -81,7 +81,8 @@ test('the document reads as people write', async () => {
   assert.match(await text('plate', { form: 'telegrapher' }), "M2 = -a*a'^2/3");
 });
 
-withLatex('coax at order 4 takes a few pages, and any title survives in the PDF', async (pdflatex) => {
+const withPdfText = needing(test, 'pdflatex or pdftotext', onPath('pdftotext') && onPath('pdflatex'));
+withPdfText('coax at order 4 takes a few pages, and any title survives in the PDF', async (pdflatex) => {
   const compiled = async (equations) => {
     const folder = folderWith({ 'd.tex': await equations.render('latex') });
     return { folder, log: outputOf(pdflatex, ['-halt-on-error', '-interaction=nonstopmode', 'd.tex'], folder) };
