@@ -19,6 +19,7 @@ export interface Taper {
 
 export interface ExampleLine {
   readonly tapers: ReadonlyMap<Argument, Taper>;
+  readonly length: number;
   /** The value of omega/c above which a wave passes both ends. Absent if the equation has no waves. */
   readonly cutoff?: number;
 }
@@ -43,6 +44,13 @@ const MOST_ORDERS = 720;
 /** A wall that is set to a number does not move with the sizes, so they are tried at these scales in turn. */
 const SCALES = [1, ...[4, 16, 64, 256, 1024, 4096].flatMap((scale) => [scale, 1 / scale])];
 
+/**
+ * A map such as `cosh(z)` stretches the line without bound. So the first of these lengths is taken at whose end the
+ * square of the wave's slowness along `z` is below `SLOWEST`, which the example's steps can still follow.
+ */
+const LENGTHS = [20, 2, 0.2];
+const SLOWEST = 1e3;
+
 function* ordersOf<T>(items: readonly T[]): Iterable<T[]> {
   if (items.length === 0) yield [];
   for (const [i, item] of items.entries()) for (const rest of ordersOf(items.toSpliced(i, 1))) yield [item, ...rest];
@@ -56,7 +64,7 @@ function evaluator(polys: readonly Poly[]): (valueOf: (name: string) => number |
 }
 
 export function exampleLine(derivation: Derivation, offered: Interface): ExampleLine {
-  const { geometry, frame, M, K, Q } = derivation;
+  const { geometry, frame, order, M, K, Q } = derivation;
   const materials = materialNames(derivation);
   const walls = wallsOf(derivation);
   const positive = [...walls.slice(1).map((wall, i) => wall.minus(walls[i])), M.at(0)];
@@ -91,26 +99,36 @@ export function exampleLine(derivation: Derivation, offered: Interface): Example
     return taper?.phase === METAL ? 0 : taper?.[argument?.role === 'constant' ? 'from' : end];
   };
 
-  const signs = evaluator(positive);
-  const openAt = (ends: readonly ('from' | 'to')[]): ExampleLine['tapers'] | undefined => {
+  // A size that is an angle must be small too, or the correction of order 2 outweighs what it corrects.
+  const corrected = [M, K].map((series, power) =>
+    (order < 2 ? series.at(0) : series.at(0).plus(series.at(2))).coefficient(frame.T, power),
+  );
+  const openAt = (ends: readonly ('from' | 'to')[], wanted = positive): ExampleLine['tapers'] | undefined => {
+    const signs = evaluator(wanted);
     for (const scale of SCALES) {
       let tried = 0;
-      for (const order of ordersOf(sizes)) {
-        const each = tapersFor(order, scale);
+      for (const rising of ordersOf(sizes)) {
+        const each = tapersFor(rising, scale);
         if (ends.every((end) => signs(at(each, end)).every((value) => value > 0))) return each;
         if (++tried === MOST_ORDERS) break;
       }
     }
     return undefined;
   };
-  const tapers = openAt(['from', 'to']) ?? openAt(['from']) ?? tapersFor(sizes);
+  const tapers =
+    openAt(['from', 'to'], [...positive, ...corrected]) ??
+    openAt(['from', 'to']) ??
+    openAt(['from']) ??
+    tapersFor(sizes);
 
   // At the lowest order Q is linear in T = -(omega/c)^2, and a wave passes where Q is negative.
   const leading = evaluator([0, 1].map((n) => Q.at(0).coefficient(frame.T, n)));
   const ends = (['from', 'to'] as const).map((end) => leading(at(tapers, end)));
   const hasWaves = geometry.time === 'wave' && ends.every(([, rate]) => rate > 0);
+  const slowness = (z: number): number => leading((name) => (name === frame.z.key ? z : at(tapers, 'to')(name)))[1];
   return {
     tapers,
+    length: LENGTHS.find((z) => Math.abs(slowness(z)) < SLOWEST) ?? LENGTHS[0],
     cutoff: hasWaves ? Math.sqrt(Math.max(0, ...ends.map(([fixed, rate]) => fixed / rate))) : undefined,
   };
 }

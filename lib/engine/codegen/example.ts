@@ -8,9 +8,8 @@ import { exampleLine, type ExampleLine } from './example-line.js';
 import type { Interface } from './interface.js';
 import type { Example, Procedure, Target, Variable } from './target.js';
 
-/** The taper's length, its steps, and the count and spacing of the values of omega/c or of T. */
-const [LENGTH, STEPS, POINTS, SPACING] = [20, 400, 5, 0.05];
-const STEP = LENGTH / STEPS;
+/** The taper's steps, and the count and spacing of the values of omega/c or of T. */
+const [STEPS, POINTS, SPACING] = [400, 5, 0.05];
 
 /** The frequencies start this many times above the cutoff, clear of the sharp reflections there. */
 const ABOVE_CUTOFF = 1.2;
@@ -77,7 +76,7 @@ function profileOf(
   target: Target,
   offered: Interface,
   procedures: readonly Procedure[],
-  { tapers }: ExampleLine,
+  { tapers, length: total }: ExampleLine,
 ): Record<'start' | 'profile' | 'drift', string[]> {
   const [line, slopes] = ['line', 'slopes'].map(
     (part) => procedures[offered.offers.findIndex((each) => each.part === part)],
@@ -96,12 +95,15 @@ function profileOf(
       script.declare({ name: slope, isComplex: slopes.isComplex });
       start.push(target.assign(value, valued(`${from}`)));
       drift.push(
-        target.assign(value, `${value} + ${script.text(`${STEP / 2}*${slopes.isComplex ? `real(${slope})` : slope}`)}`),
+        target.assign(
+          value,
+          `${value} + ${script.text(`${total / STEPS / 2}*${slopes.isComplex ? `real(${slope})` : slope}`)}`,
+        ),
       );
     } else {
       for (let n = 0; n < length; n++) {
-        const size = Number((((to - from) / 2) * (Math.PI / LENGTH) ** n).toPrecision(15));
-        const wave = `${n % 4 === 0 || n % 4 === 3 ? '-' : '+'} ${size}*${n % 2 ? 'sin' : 'cos'}(pi*z/${LENGTH})`;
+        const size = Number((((to - from) / 2) * (Math.PI / total) ** n).toPrecision(15));
+        const wave = `${n % 4 === 0 || n % 4 === 3 ? '-' : '+'} ${size}*${n % 2 ? 'sin' : 'cos'}(pi*z/${total})`;
         profile.push(target.assign(target.element(name, n), valued(`${n === 0 ? (from + to) / 2 : ''} ${wave}`)));
       }
     }
@@ -127,7 +129,7 @@ function scattering(script: Script, isComplex: boolean, sign: string): [statemen
   ];
 }
 
-function descriptionOf({ tapers, cutoff }: ExampleLine, { bound }: Interface, isMode: boolean): string {
+function descriptionOf({ tapers, length, cutoff }: ExampleLine, { bound }: Interface, isMode: boolean): string {
   const read = [...tapers].filter(([{ isIgnored }]) => !isIgnored);
   const values = read.map(([argument, { from, to, phase }]) => {
     const size = !argument.length
@@ -141,7 +143,7 @@ function descriptionOf({ tapers, cutoff }: ExampleLine, { bound }: Interface, is
     cutoff === undefined
       ? 'T, then I and V at the far end for I = 1 and V = 0 at the near end, and then for I = 0 and V = 1'
       : `omega/c, then the real and imaginary parts of S11 and S21${isMode ? ' for h' : ''}`;
-  return `The example is a raised-cosine taper of length ${LENGTH}, with ${values.join(', ')}. It prints ${printed}. It adds no terms for the joints at the two ends.`;
+  return `The example is a raised-cosine taper of length ${length}, with ${values.join(', ')}. It prints ${printed}. It adds no terms for the joints at the two ends.`;
 }
 
 export function exampleOf(
@@ -158,14 +160,15 @@ export function exampleOf(
   for (const name of ['T', ...columns]) script.declare({ name, isComplex });
   const line = script.invoke(procedures[0]);
   const { start, profile, drift } = profileOf(script, target, offered, procedures, taper);
-  const halfStep = [...drift, ...script.set(`z = z + ${STEP / 2}`), ...profile];
+  const dz = taper.length / STEPS;
+  const halfStep = [...drift, ...script.set(`z = z + ${dz / 2}`), ...profile];
   const port = (name: string): string[] => (hasWaves ? [...line, ...script.set(`${name} = sqrt(-M*K)`)] : []);
 
   // The two columns (I1, V1) and (I2, V2) of the transfer matrix, by the exponential midpoint rule. The series of
   // cosh and sinh serve for either sign of K/M.
   const step = (): string[] => [
-    ...script.set(`square = ${STEP}*${STEP}*K/M; even = 1 + square/2*(1 + square/12*(1 + square/30*(1 + square/56)))`),
-    ...script.set(`odd = ${STEP}*(1 + square/6*(1 + square/20*(1 + square/42*(1 + square/72))))`),
+    ...script.set(`square = ${dz}*${dz}*K/M; even = 1 + square/2*(1 + square/12*(1 + square/30*(1 + square/56)))`),
+    ...script.set(`odd = ${dz}*(1 + square/6*(1 + square/20*(1 + square/42*(1 + square/72))))`),
     ...[0, 2].flatMap((n) => {
       const [i, v] = columns.slice(n);
       return script.set(`old = ${i}; ${i} = even*old + odd*${v}/M; ${v} = odd*K*old + even*${v}`);
