@@ -99,6 +99,17 @@ export function derivationFor(geometry: string, { order = 2, gauge, set, onOrder
   });
 }
 
+/** Of how the geometry's file and the settings were read. */
+export function readingWarnings(derivation: Pick<Derivation, 'geometry' | 'special'>): string[] {
+  const { warnings, constants, functions } = derivation.geometry;
+  const isNew = ![...constants, ...functions].includes('e');
+  const isBase = isNew && settingsOf(derivation).some((setting) => /\be\^\D|log\(e\)/.test(setting));
+  return [
+    ...warnings,
+    ...(isBase ? ['"e" is read as a new constant; for the exponential function write exp(...)'] : []),
+  ];
+}
+
 export async function deriveEquations(geometry: string, options: DeriveOptions = {}): Promise<Equations> {
   const form = oneOf('form', options.form ?? 'hierarchy', SERIES_FORMS);
   const derivation = derivationFor(geometry, {
@@ -143,6 +154,6 @@ export async function deriveEquations(geometry: string, options: DeriveOptions =
     document: async (equationsOnly) =>
       (await import('../engine/print/derivation.js')).derivationDocument(derivation, form, equationsOnly, certificate),
   });
-  const { warnings } = derivation.geometry;
+  const warnings = readingWarnings(derivation);
   return { ...facts, warnings, formula, nerdamer: (...which) => toNerdamer(coefficient(...which)), render, toJSON };
 }

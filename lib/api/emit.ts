@@ -2,7 +2,7 @@ import { InputError, within } from '../input/input-error.js';
 import { emit, type Emitted } from '../engine/codegen/emit.js';
 import { hasLossyWall } from '../engine/codegen/materials.js';
 import { oneOf, TARGETS } from './choices.js';
-import { derivationFor, type DeriveOptions } from './derive.js';
+import { derivationFor, readingWarnings, type DeriveOptions } from './derive.js';
 
 export interface EmitOptions extends Pick<DeriveOptions, 'order' | 'set' | 'onOrder'> {
   readonly target: (typeof TARGETS)[number];
@@ -37,7 +37,7 @@ export function emitKernel(geometry: string, options: EmitOptions, stem?: string
   const target = oneOf('target', options.target, TARGETS);
   const ofForm = checkForm(options.form);
   const derivation = derivationFor(geometry, { order, gauge, set, onOrder });
-  const { file, warnings: ofFile } = derivation.geometry;
+  const { file } = derivation.geometry;
   const words = [
     ...['warpline', 'emit', geometry, '--order', String(derivation.order)],
     ...['--gauge', derivation.gauge, '--target', target],
@@ -50,5 +50,5 @@ export function emitKernel(geometry: string, options: EmitOptions, stem?: string
   const { source, warnings } = within({ file }, () =>
     emit(derivation, { target, example, isComplex, name, stem, command: words.map(quoted).join(' ') }),
   );
-  return { source, warnings: [...ofForm, ...ofFile, ...warnings] };
+  return { source, warnings: [...ofForm, ...readingWarnings(derivation), ...warnings] };
 }

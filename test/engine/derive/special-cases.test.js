@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { check } from '../../../lib/index.ts';
+import { check, derive } from '../../../lib/index.ts';
 import { derived, same, upTo } from '../../support/derivations.js';
 import { refused } from '../../support/expect.js';
 import { fileWith } from '../../support/programs.js';
@@ -68,6 +68,12 @@ test('settings that make no sense are refused', async () => {
   await refused(() => derived('coax', 2, { set: ['b = a'] }), /no value in this special case/);
   await refused(() => derived('plate-warped', 2, { set: ['s0 = z^2'] }), /requires s0'/);
   await refused(() => derived('plate', 2, { set: ['a = z', 'a = 2*z'] }), /set twice/);
+});
+
+test('a new constant e under an exponent is pointed out', async () => {
+  const warningsAt = async (set) => (await derive('plate', { set })).warnings;
+  assert.match((await warningsAt('a = e^z')).join(), 'write exp');
+  for (const set of ['a = exp(z)', 'a = 1 + e*z']) assert.equal(await warningsAt(set), []);
 });
 
 test.run();
