@@ -49,6 +49,10 @@ export function mendFor(comparison: Comparison): Mend | undefined {
   });
 }
 
+/** Such as `diff(A0, t, 2) = T*A0`, which only says what `T` means. */
+const isMeaningOfT = (side: Expr, value: Poly): boolean =>
+  side.kind === 'call' && side.name === 'diff' && unparse(side.args[1]) === 't' && value.size === 1;
+
 /** Each side that the engine works out, set equal to its value. A series has its lowest order first. */
 export function derivedForms(comparison: Comparison): Sides[] {
   const { sides, values, through, subject } = comparison;
@@ -63,5 +67,7 @@ export function derivedForms(comparison: Comparison): Sides[] {
   };
   return [sides.left, sides.right]
     .map((side, i) => ({ left: sum(shownTerms(side)), right: written(values[i]) }))
-    .filter((each) => isWorkedOut(each.left, comparison) && !isTautology(each));
+    .filter(
+      (each, i) => isWorkedOut(each.left, comparison) && !isTautology(each) && !isMeaningOfT(each.left, values[i]),
+    );
 }

@@ -71,6 +71,7 @@ test('a correction is never a tautology, nor a rescaling of what the engine deri
     assert.equal([(await one(claim)).corrected, (await one(claim)).advice], [undefined, undefined], claim);
   for (const claim of ['M2 = 2*M2', '0 = M2', '2*a = M2', "M2 + a*a'^2 = 0"])
     assert.match((await one(claim, { gauge: 'mean' })).corrected, /^M2 |^-a\*a'\^2\/3 = M2$/, claim);
+  assert.is((await one("diff(A0, t, 2) = A0''")).corrected.split(' = ')[0], "A0''");
   assert.match((await one('sqrt(1 + eta*z) = 1 + O(eta^2)')).corrected, '= 1 + eta*z/2 + O(eta^2)');
   assert.is((await one("-a*a'^2 = M2", { gauge: 'mean' })).corrected, "-a*a'^2/3 = M2");
   assert.is((await one('(a + 1)^2 = a^2 + 3*a + 1')).corrected, '(a + 1)^2 = a^2 + 2*a + 1');
