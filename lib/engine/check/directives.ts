@@ -13,6 +13,8 @@ export function directivesIn(text: string, file: string): Given {
   const found = text.split(/\r\n?|\n/).flatMap((line, i) => {
     const [, key, value] = DIRECTIVE.exec(line) ?? [];
     const place = { file, line: i + 1, key };
+    if (key === 'form' && value === 'coupled')
+      throw new InputError('this is a coupled form, and only the equations of the series can be checked', place);
     if (key && !DIRECTIVES.includes(key.toLowerCase()))
       throw new InputError(unknown('key', key, DIRECTIVES), { file, line: i + 1 });
     return key ? [{ key: key.toLowerCase(), text: value, place }] : [];

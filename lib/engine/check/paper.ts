@@ -182,9 +182,9 @@ export function parsePaper(text: string, file: string, options: Given = {}): Cla
   const source = outer.geometry;
   const loaded = attempt(() => source.load());
   if (loaded instanceof InputError) {
-    // A document gives only the name of the geometry that it was derived from.
-    const isNamed = loaded.place.file === file;
-    throw isNamed
+    // A document names the geometry that it was derived from, but does not say in which folder that lies.
+    const isLost = !options.geometry && (loaded.place.file === file || loaded.place.line === undefined);
+    throw isLost
       ? new InputError(`${loaded.reason}. Give the file of your own geometry with --geometry`, loaded.place)
       : loaded;
   }

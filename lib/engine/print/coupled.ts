@@ -7,7 +7,7 @@ import { added, Arrangement, multiplied } from './arrangement.js';
 import { equation, heading, say, type Block, type Display, type Document } from './document.js';
 import { coordinates } from './opening.js';
 import { unknownOf } from './operator.js';
-import { MATRICES, settingsOf } from './results.js';
+import { MATRICES, referenceTo, settingsOf } from './results.js';
 import { ShortForm } from './short/short-form.js';
 import { eta, subjectOf, withAbbreviations } from './wording.js';
 
@@ -73,7 +73,11 @@ export function coupledDocument(form: CoupledForm, equationsOnly: boolean): Docu
   return {
     title: equationsOnly ? undefined : `${geometry.title ?? geometry.name}, in coupled form with ${count}`,
     labelPrefix: geometry.name,
-    facts: [['geometry', geometry.name], ...settingsOf(form).map((text) => ['set', text] as const)],
+    facts: [
+      ['geometry', referenceTo(geometry)],
+      ['form', 'coupled'],
+      ...settingsOf(form).map((text) => ['set', text] as const),
+    ],
     blocks: withAbbreviations([...opening, ...system(form, arrange), ...matrices], arrange),
     symbols: arrange.symbols,
     terms: arrange.shown,

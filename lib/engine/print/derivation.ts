@@ -8,7 +8,7 @@ import { LineEquations, type Form } from './line-equations.js';
 import { coordinates, metric } from './opening.js';
 import { operator, stretchOf } from './operator.js';
 import { Orders } from './orders.js';
-import { settingsOf } from './results.js';
+import { referenceTo, settingsOf } from './results.js';
 import { bracketNote, eta, subjectOf, timeDerivative, withAbbreviations } from './wording.js';
 
 function certificateBlocks({ passed, promised, etas, residuals }: Certificate): Block[] {
@@ -74,7 +74,7 @@ export function derivationDocument(
     title: equationsOnly ? undefined : `${geometry.title ?? geometry.name}, through order ${order}`,
     labelPrefix: geometry.name,
     facts: [
-      ['geometry', geometry.name],
+      ['geometry', referenceTo(geometry)],
       ['gauge', gauge],
       ...settingsOf(derivation).map((text) => ['set', text] as const),
     ],

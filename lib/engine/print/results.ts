@@ -25,6 +25,9 @@ export function shapesOf({ shapes, position, t }: CoupledForm): Poly[] {
   return shapes.map((shape) => lowestTerms(inCoordinates.apply(shape)));
 }
 
+/** What finds a geometry again from a document beside its file. For a built-in geometry that is its name. */
+export const referenceTo = ({ file, name }: Derivation['geometry']): string => file?.replace(/^.*[\\/]/, '') ?? name;
+
 export const settingsOf = ({ special }: Pick<Derivation, 'special'>): string[] =>
   special.settings.map(({ target, value }) => `${target.key} = ${formulaOf(value)}`);
 

@@ -1,10 +1,13 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { builtInNames } from '../../../lib/engine/derive/catalogue.ts';
 import { check, derive } from '../../../lib/index.ts';
 import { checked, one } from '../../support/claims.js';
+import { geometryText } from '../../support/derivations.js';
 import { refused } from '../../support/expect.js';
-import { example, fileWith } from '../../support/programs.js';
+import { example, fileWith, folderWith, warpline } from '../../support/programs.js';
 
 const { raw } = String;
 const paper = (text, options) => check(fileWith(text, 'paper.tex'), options);
@@ -212,6 +215,19 @@ test('the equations that derive writes pass, and fail with one digit changed', a
     await roundTrip('coax', { form, order: 4 }, 3);
     await roundTrip('coax', { form, set: ['b = d*a', 'a = 1 + z^2'] }, 2);
   }
+});
+
+test("a fragment is checked against the file that it came from, though a built-in geometry has that file's name", async () => {
+  const folder = folderWith({ 'strip.yaml': geometryText({ zero: ['lower', 'upper'] }) });
+  const latex = await (await derive(join(folder, 'strip.yaml'))).render('latex', { equationsOnly: true });
+  writeFileSync(join(folder, 'part.tex'), latex);
+  assert.ok((await check(join(folder, 'part.tex'))).passed);
+  await refused(() => paper(latex), /strip\.yaml.*with --geometry/);
+});
+
+test('a coupled form is refused, and not read as the series', async () => {
+  const { stdout } = warpline(['derive', 'plate', '--form', 'coupled', '--format', 'latex']);
+  await refused(() => paper(stdout), /this is a coupled form/);
 });
 
 test.run();
