@@ -26,6 +26,9 @@ const BETWEEN = 2;
 /** Methods that differ by this many times all that the series adds to circuit theory do not describe the same line. */
 const SUSPECT = 10;
 
+/** A disagreement below this share of the tolerance harms nobody, and is not reported. */
+const HARMLESS = 0.01;
+
 /** A lower order is offered if its error is at most this share. */
 const MUCH_BETTER = 0.5;
 
@@ -98,7 +101,9 @@ export function crossChecked(
   );
   const added = largest(probes.map((i, n) => own[n] + expected[i] + distance(results[i], lower[0][n])));
   const size = largest(found.map((difference, n) => difference - check.errors[n]));
-  const isSuspect = size > SUSPECT * (added + floor + FINEST) && !network.seams.some(({ junction }) => junction);
+  const isSuspect =
+    size > Math.max(SUSPECT * (added + floor + FINEST), HARMLESS * question.tolerance) &&
+    !network.seams.some(({ junction }) => junction);
   const misses = lower.map((each) =>
     worstOf(
       few,

@@ -11,15 +11,18 @@ const [SPEED_FIT, LEADING_FIT, CORRECTED_FIT] = [1e-10, 1e-9, 1e-7];
 
 /** The real permittivities that stand in for a lossy one differ from it by at most this share. */
 const WIDEST_DETUNING = 0.5;
+/** Five of them leave less than the steps' error up to this loss tangent. Above it nine are used; more would magnify rounding. */
+const SLIGHT_LOSS = 0.004;
 
 /**
  * A kernel is real, but its results are analytic in the permittivity. So those for `eps (1 - j tan)` are extrapolated
- * from five real values of `eps (1 + loss tan)`, with an error of about `tan^5`. This gives each `loss` and its weight.
+ * from `n` real values of `eps (1 + loss tan)`, with an error of about `tan^n`. This gives each `loss` and its weight.
  */
 function continuation(lossTangent: number): [number, Complex][] {
   if (lossTangent === 0) return [[0, ONE]];
   const reach = Math.min(1, WIDEST_DETUNING / lossTangent);
-  const losses = [0, -1, -0.5, 0.5, 1].map((share) => share * reach);
+  const shares = lossTangent > SLIGHT_LOSS ? [0.25, 0.5, 0.75, 1] : [0.5, 1];
+  const losses = [0, ...shares.flatMap((share) => [-share * reach, share * reach])];
   return losses.map((own) => [
     own,
     losses
