@@ -59,6 +59,9 @@ export class FoldedWall extends InputError {}
 /** Only the slope of a bend's direction enters the operator, so its centre line need not be found. */
 const ANY_CENTRE = (): number[] => [0, 0, 0];
 
+/** An inner wall whose radius is below this share of the bend's is a sharp corner. The operator is read just off it. */
+const SHARP = 1e-7;
+
 const isZero = (profile: Profile): boolean => profile.isConstant && valueAt(profile, 0) === 0;
 
 const hasLossTangent = ({ layers }: Section): boolean => !layers.every(({ lossTangent }) => isZero(lossTangent));
@@ -72,6 +75,10 @@ function sliceOf(line: Line, kind: Kind, kernel: Kernel, section: Section, z: nu
   const station = stationOf((name) => shapeQuantity(kernel.offer?.functions[name] ?? name, gauging, ANY_CENTRE), []);
   const x = inputs.map(([name, derivative]) => (name === kernel.across ? NaN : station.value(name, derivative)));
   const across = inputs.findIndex(([name]) => name === kernel.across);
+  const at = (s: number): ReturnType<typeof run> => {
+    if (across >= 0) x[across] = s;
+    return run(x);
+  };
   const width = section.profiles.get('width');
   const weight = width ? 1 / valueAt(width, z) : 1;
   const permittivities = section.layers.map(({ permittivity, lossTangent }): Complex => {
@@ -85,11 +92,12 @@ function sliceOf(line: Line, kind: Kind, kernel: Kernel, section: Section, z: nu
     ),
     index: Math.sqrt(Math.max(...permittivities.map(([re, im]) => Math.hypot(re, im)))),
     operator: (s) => {
-      if (across >= 0) x[across] = s;
-      const results = run(x);
+      let results = at(s);
+      if (kind === 'bend' && Math.abs(results[3][0]) < SHARP) results = at(s * (1 - 2 * SHARP));
       if (!(results[3][0] > 0)) {
         throw new FoldedWall(
-          `the inner wall folds over at ${position(line, section.start + z)}: half the gap is more than the radius`,
+          `the inner wall folds over at ${position(line, section.start + z)}: half the gap is more than the radius ` +
+            'of the centre line, which is 1 over the curvature',
           section.place,
         );
       }
