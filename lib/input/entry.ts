@@ -140,6 +140,7 @@ export class Entry {
     for (const [typed, entry] of this.pairs()) {
       const place = { ...entry.place, key: undefined };
       const key = keys.find((known) => known === typed.toLowerCase());
+      if (!key && /^\d+$/.test(typed)) throw new InputError(`"${typed}" is no key; decimals take a point`, place);
       if (!key) throw new InputError(unknown('key', typed, keys), place);
       if (entries.has(key)) throw new InputError(`the key "${key}" is given twice`, place);
       entries.set(key, entry);

@@ -85,4 +85,45 @@ test('warnings name the figure', async () => {
   await warned({ ...plates, upper: '2 + z/20' }, 1e9, /^$/);
 });
 
+test('a wall that runs upright into the axis or the other wall is refused, at either end and any size', async () => {
+  for (const r of [1e-3, 0.635, 1.52, 800])
+    for (const nose of [`sqrt(${r}^2 - z^2)`, `sqrt(${r}^2 - (z - ${r})^2)`]) {
+      const coax = (inner) => lineOf({ kind: 'coax', length: r, outer: 3 * r, inner });
+      await refused(() => coax(nose), /inner: the inner radius is not positive/);
+      await refused(() => coax(`${3 * r} - ${nose}`), /inner: the walls touch/);
+      assert.ok(await coax(`${r / 100} + ${nose}`));
+    }
+});
+
+test('a bend with a sharp inner corner is the limit of round ones, and a tighter one has no meaning', async () => {
+  for (const mode of ['TEM', 'H-plane']) {
+    const bend = async (r) =>
+      sweep(await lineOf({ kind: 'bend', mode, gap: 22.86, length: 18, curvature: `1/(${r})` }), {
+        frequencies: [1e10],
+      });
+    for (const sign of [1, -1]) below(worstOf(await bend(sign * 11.43), await bend(sign * 11.43001)), 1e-4, mode);
+    const folded = await bend(11);
+    assert.equal(folded.error_estimate, [2]);
+    assert.match(folded.warnings.join(), /no such part.*1 over the curvature/);
+  }
+});
+
+test('the series of a uniform line with a large loss tangent agrees with the coupled form', async () => {
+  for (const loss_tangent of [0.004, 0.02, 0.05]) {
+    const line = await lineOf({ kind: 'plate', length: 100, lower: 0, upper: 0.8, permittivity: 4.3, loss_tangent });
+    const series = await sweep(line, { frequencies: [15e9], order: 2 });
+    below(worstOf(series, await sweep(line, { frequencies: [15e9], method: 'coupled', tolerance: 1e-9 })), 1e-8);
+    assert.equal(series.warnings, []);
+  }
+});
+
+test('a port where layers end, and a permittivity in F/m, are pointed out', async () => {
+  const plates = (keys) => lineOf({ kind: 'plate', length: 20, lower: 0, upper: 1, ...keys });
+  const layered = (to) => plates({ layers: [{ to, permittivity: 4 }, { permittivity: 1 }] });
+  assert.match((await layered('0.3*z/20')).notes.join('\n'), /^the layers end at port 2.* permittivity 1$/);
+  assert.match((await layered('0.7 - 0.7*z/20')).notes.join('\n'), /^the layers end at port 1.* permittivity 4$/);
+  assert.match((await plates({ permittivity: 1.86e-11 })).warnings.join(), 'relative to a vacuum');
+  assert.equal((await plates({ permittivity: 0.01 })).warnings, []);
+});
+
 test.run();

@@ -26,7 +26,7 @@ export interface Provenance {
   /** Present for a waveguide, whose ports have no impedance in ohms. */
   readonly mode?: 'H-plane';
   readonly order: number;
-  /** How closely each table was fitted. */
+  /** How the line was read, such as how closely each table was fitted. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }

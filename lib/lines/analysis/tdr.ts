@@ -191,6 +191,10 @@ export async function tdrOf(line: Line, options: TdrOptions, kernels: KernelSour
       summed(response.methodErrors) + tail + ringing,
       'the stated error of the trace',
     );
+    if (model.part?.hasLossTangent && ringing > aim)
+      notes.push(
+        'a constant loss tangent is not causal, so a little of the edge comes early; the stated error includes it',
+      );
     const ofSkin = skinWarnings(model, 1 / (shown * interval));
     return {
       ...provenance(model, response, {

@@ -7,6 +7,7 @@ import { checkFilling } from '../part/filling.js';
 import { checkWalls } from '../part/check-walls.js';
 import type { Line, Section } from '../part/line.js';
 import { valueAt } from '../part/profile.js';
+import { permittivityWarnings, portNotes } from '../part/remarks.js';
 import { Scope, type Overrides } from './line-file/scope.js';
 import { SECTION_KEYS, SectionKeys, TABLE_KEYS, type Unplaced } from './line-file/section.js';
 import type { Tabulated } from './line-file/tabulated.js';
@@ -134,5 +135,10 @@ export async function parseLine(text: string, source: LineSource = {}): Promise<
   };
   checkWalls(line);
   checkFilling(line);
-  return { ...line, rivals: rivalsOf(line, parts) };
+  return {
+    ...line,
+    rivals: rivalsOf(line, parts),
+    notes: [...line.notes, ...portNotes(line)],
+    warnings: [...line.warnings, ...permittivityWarnings(line)],
+  };
 }

@@ -50,7 +50,7 @@ export interface Line {
   readonly rivals: readonly (readonly Section[])[];
   /** The rows of each table, beside the curves that were fitted to them. */
   readonly readings: readonly Reading[];
-  /** How closely each table was fitted, in words. */
+  /** How closely each table was fitted, and what fills a port where layers end, in words. */
   readonly notes: readonly string[];
   /** The largest miss of a fit to a table, in a wall. */
   readonly scatter: number;

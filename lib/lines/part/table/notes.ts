@@ -40,6 +40,11 @@ export function notesOn(columns: readonly FittedColumn[], table: Table, { unit, 
   const joints = [...listed('corner', corners, unit), ...listed('step', steps, unit)].join(' and ') || 'no corners';
   const count = largest([...table.columns.values()].map(({ values }) => values.length));
   const notes = [`the fit to the ${count} rows of ${file} ${closeness}, with ${joints}`];
+  const { start } = columns[0].curve;
+  if (start !== 0)
+    notes.push(
+      `${file} starts at z = ${rounded(start, 5)} ${unit}; except in the notes on a table, z is measured from port 1`,
+    );
   const noisy = columns.flatMap(({ name, precision: { noise } }) =>
     noise > 0 ? `${size(name, noise)} in ${name}` : [],
   );
