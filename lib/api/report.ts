@@ -4,7 +4,7 @@ import { loadGeometry } from '../engine/derive/catalogue.js';
 import { derive } from '../engine/derive/derivation.js';
 import { derivationDocument } from '../engine/print/derivation.js';
 import { escapeHtml, htmlOfBlocks, page } from '../engine/print/html.js';
-import { STANDARD_STREAM } from '../input/input-error.js';
+import { baseName, STANDARD_STREAM } from '../input/input-error.js';
 import type { LineOptions } from '../lines/analysis/options.js';
 import type { Sweep, SweepOptions } from '../lines/analysis/sweep.js';
 import { dimensionsOf } from '../lines/formats/dimensions.js';
@@ -148,6 +148,6 @@ export async function reportOf(line: ParsedLine, options: ReportOptions): Promis
     heading('Equation'),
     ...equationPart(line, sweep),
   ];
-  const name = line.file === STANDARD_STREAM ? undefined : line.file?.replace(/^.*[\\/]/, '');
+  const name = line.file === undefined || line.file === STANDARD_STREAM ? undefined : baseName(line.file);
   return { html: page(line.title ?? name ?? 'A line', body.join('\n'), STYLE), notes: sweep.notes, warnings };
 }

@@ -15,6 +15,9 @@ const CONTEXT = 60;
 /** The name of a file that stands for standard input, or standard output. */
 export const STANDARD_STREAM = '-';
 
+/** Without its folder, on any system, and in a browser too. */
+export const baseName = (file: string): string => file.replace(/^.*[\\/]/, '');
+
 /** Control characters in a user's text would move the cursor or start a new line. */
 export const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
 

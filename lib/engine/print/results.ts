@@ -1,4 +1,5 @@
 /** The coefficients of a derivation as data. */
+import { baseName } from '../../input/input-error.js';
 import { lowestTerms } from '../algebra/lowest-terms.js';
 import type { Poly } from '../algebra/poly.js';
 import { ordersThrough, type Series } from '../algebra/series.js';
@@ -26,7 +27,8 @@ export function shapesOf({ shapes, position, t }: CoupledForm): Poly[] {
 }
 
 /** What finds a geometry again from a document beside its file. For a built-in geometry that is its name. */
-export const referenceTo = ({ file, name }: Derivation['geometry']): string => file?.replace(/^.*[\\/]/, '') ?? name;
+export const referenceTo = ({ file, name }: Derivation['geometry']): string =>
+  file === undefined ? name : baseName(file);
 
 export const settingsOf = ({ special }: Pick<Derivation, 'special'>): string[] =>
   special.settings.map(({ target, value }) => `${target.key} = ${formulaOf(value)}`);

@@ -87,9 +87,9 @@ export class Solver {
         );
       return { ...checked, method: 'series', tried, warnings };
     } catch (error) {
-      if (!(error instanceof FoldedWall || error instanceof TooLarge)) throw error;
       if (error instanceof TooLarge)
         return unchecked([`the series could not be checked against the coupled form: ${error.reason}`]);
+      if (!(error instanceof FoldedWall)) throw error;
       const meaningless = unchecked([`no such part can be built, so its numbers mean nothing: ${error.reason}`]);
       return { ...meaningless, errors: tried.errors.map(() => WORST_ERROR) };
     }

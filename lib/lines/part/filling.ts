@@ -2,18 +2,14 @@
 import { InputError } from '../../input/input-error.js';
 import { KINDS, type Kind } from '../../kernel/fit.js';
 import { largest, spaced } from '../numeric/arrays.js';
-import { breaksOf, endOf, firstZero, gapAt, position, profileOf, type Line, type Section } from './line.js';
+import { breaksOf, endOf, firstZero, gapAt, position, type Line, type Section } from './line.js';
 import { valueAt, type Profile } from './profile.js';
+import { wallsAt } from './steps.js';
 
 /** A layer that thins to nothing may overshoot by this share of the gap, as the rounding of typed numbers makes it. */
 const OVERSHOOT = 1e-4;
 /** A loss tangent that falls to 0 may pass it by this share of its largest value. */
 const UNDERSHOOT = 1e-9;
-
-function wallsAt(kind: Kind, section: Section, z: number): number[] {
-  if (kind === 'bend') return [-0.5, 0.5].map((side) => side * gapAt(kind, section, z));
-  return KINDS[kind].map((name) => valueAt(profileOf(section, name), z - section.start));
-}
 
 function checkSection(line: Line, kind: Kind, section: Section): void {
   const { layers, profiles, start } = section;
@@ -39,7 +35,11 @@ function checkSection(line: Line, kind: Kind, section: Section): void {
     if (!to) return;
     const [edge, before] = [along(to), layers[i - 1]?.to];
     const requireOrder = (apart: (z: number, walls: number[]) => number, fault: string): void =>
-      requirePositive((z) => apart(z, wallsAt(kind, section, z)) / gapAt(kind, section, z) + OVERSHOOT, to, fault);
+      requirePositive(
+        (z) => apart(z, wallsAt(kind, section, z - start).flat()) / gapAt(kind, section, z) + OVERSHOOT,
+        to,
+        fault,
+      );
     requireOrder((z, walls) => edge(z) - walls[0], `this layer ends short of the ${first} wall${hint}`);
     requireOrder((z, walls) => walls[1] - edge(z), `this layer ends beyond the ${second} wall${hint}`);
     if (before) requireOrder((z) => edge(z) - along(before)(z), 'this layer ends before the one listed above it does');

@@ -1,4 +1,5 @@
 /** The rows of a table beside the curves that were fitted to them. */
+import { baseName } from '../../input/input-error.js';
 import * as Plot from '@observablehq/plot';
 import { largest, range, spaced } from '../numeric/arrays.js';
 import type { Piecewise } from '../numeric/piecewise.js';
@@ -68,6 +69,6 @@ function panelsOf(column: ColumnReading, file: string, unit: string): Panel[] {
 /** A column that never changes has nothing to show, unless no other has. */
 export function readingPanels({ file, columns }: Reading, unit: string): Panel[] {
   const changing = columns.filter(({ values }) => values.some((value) => value !== values[0]));
-  const name = file.replace(/^.*[\\/]/, '');
+  const name = baseName(file);
   return (changing.length > 0 ? changing : columns).flatMap((column) => panelsOf(column, name, unit));
 }
